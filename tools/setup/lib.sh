@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# What the bench's scripts share: paths, messages, logged steps and locks.
+
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/bareglass
+jobs=$(nproc)
+cross=aarch64-linux-gnu-
+export top cache jobs cross
+
+# A calling make's flags and a user's target must not reach the builds below.
+unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+die() {
+	say "${0##*/}: $*"
+	exit 1
+}
+
+# digest: a short hash of standard input.
+digest() {
+	sha256sum | cut -c1-12
+}
+
+# lock PATH: hold PATH.lock until this shell ends.
+lock() {
+	local fd
+
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	flock "$fd"
+}
+
+# step TITLE LOG COMMAND...: run a command with its output in LOG, a progress
+# line every half minute, and the end of the log if it fails.
+step() {
+	local title=$1 log=$2 start=$SECONDS status=0 ticker
+	shift 2
+
+	say "$title ..."
+	mkdir -p "$(dirname "$log")"
+	while sleep 30 </dev/null >/dev/null 2>&1 && kill -0 $$ 2>/dev/null; do
+		say "  $title, $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c1-70)"
+	done >/dev/null &
+	ticker=$!
+	"$@" >"$log" 2>&1 </dev/null || status=$?
+	pkill -P "$ticker" sleep || kill "$ticker" 2>/dev/null || true
+	if [ "$status" -ne 0 ]; then
+		tail -n 30 "$log" >&2
+		die "$title failed; the whole log is $log"
+	fi
+}
