@@ -42,12 +42,14 @@ step() {
 
 	say "$title ..."
 	mkdir -p "$(dirname "$log")"
-	while sleep 30 </dev/null >/dev/null 2>&1 && kill -0 $$ 2>/dev/null; do
-		say "  $title, $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c1-70)"
-	done >/dev/null &
-	ticker=$!
-	"$@" >"$log" 2>&1 </dev/null || status=$?
-	pkill -P "$ticker" sleep || kill "$ticker" 2>/dev/null || true
+	# The ticker reads a pipe that nobody writes to, and so ends with this shell.
+	exec {ticker}> >(
+		while read -r -t 30 _ || [ $? -gt 128 ]; do
+			say "  $title, $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c1-70)"
+		done >/dev/null
+	)
+	"$@" >"$log" 2>&1 </dev/null {ticker}>&- || status=$?
+	exec {ticker}>&-
 	if [ "$status" -ne 0 ]; then
 		tail -n 30 "$log" >&2
 		die "$title failed; the whole log is $log"
