@@ -12,6 +12,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #define RIG_NEVER	INT64_MAX
 #define RIG_BANKS	8	/* of 64 nets each */
@@ -26,6 +27,7 @@ enum {
 	RIG_NET_PORT = 64,	/* p0..p31, q0..q31 */
 	RIG_NET_SPI = 128,	/* sclk0, mosi0, sclk1, mosi1 */
 	RIG_NET_PWM = 132,	/* pwm0, pwm1 */
+	RIG_NET_MISO = 134,	/* miso0, miso1: the only ones that the host reads */
 };
 
 struct rig;
@@ -186,5 +188,13 @@ int64_t rig_violations(struct rig *rig, const char *rule);
 bool rig_ask(struct rig *rig, const char *request, struct reply *reply);
 
 void rig_finish(struct rig *rig);
+
+/* Record every pin of the parts loaded so far, until rig_trace_stop(). */
+void rig_trace_start(struct rig *rig, FILE *vcd);
+void rig_trace_stop(struct rig *rig);
+
+/* Counters and violations as JSON; violations alone as lines of text. */
+void rig_write_report(struct rig *rig, FILE *file);
+void rig_write_violations(struct rig *rig, const char *rule, FILE *file);
 
 #endif

@@ -1,0 +1,113 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The inside of the rig. Models use rig.h alone. */
+#ifndef RIG_PRIVATE_H
+#define RIG_PRIVATE_H
+
+#include <stdio.h>
+
+#include "rig.h"
+
+#define RIG_NETS	(RIG_BANKS * 64)
+#define RIG_NET_LOW	136
+#define RIG_NET_HIGH	137
+#define RIG_NET_NAMED	192	/* the first net that a description may make */
+#define RIG_PARTS	64
+#define RIG_RAILS	256
+#define RIG_RULES	128
+#define RIG_TRACES	512
+#define RIG_NAME	32
+#define PART_KEYS	128
+#define PART_COUNTERS	64
+#define KEPT_PER_RULE	4
+
+/* Neighbouring pins on neighbouring nets, which move with one shift. */
+struct wire_run {
+	int bank;
+	int net_shift;
+	int pin_shift;
+	uint64_t mask;
+};
+
+struct part_state {
+	int index;
+	int64_t wake;
+	uint64_t inverted;
+	uint64_t watched[RIG_BANKS];
+	struct wire_run runs[PART_PINS];
+	int run_count;
+	struct {
+		const char *name;
+		const char *value;
+		bool read;
+	} keys[PART_KEYS];
+	int key_count;
+	struct {
+		const char *name;
+		int64_t *value;
+	} counters[PART_COUNTERS];
+	int counter_count;
+	void **memory;
+	int memory_count;
+};
+
+struct rig_rail {
+	struct rail rail;
+	char name[RIG_NAME];
+	uint64_t watchers;	/* one bit a part */
+	bool part_driven;
+};
+
+struct rig_rule {
+	char name[2 * RIG_NAME];
+	int64_t count;
+	char kept[KEPT_PER_RULE][256];
+};
+
+/* One wire of the VCD: a net, or whether a rail is live. */
+struct rig_trace {
+	char name[2 * RIG_NAME];
+	int net;
+	bool inverted;
+	const struct rail *rail;
+	bool level;
+};
+
+struct rig {
+	int64_t now;
+	int64_t next_wake;	/* no later than the earliest part's */
+
+	uint64_t level[RIG_BANKS];
+	uint64_t pending[RIG_BANKS];
+	uint64_t wired[RIG_BANKS];
+	unsigned int stale_banks;	/* where pending may differ from level */
+	uint64_t stale_parts;		/* whose rails have moved */
+	uint64_t rail_drivers;
+	bool settling;
+
+	struct part *parts[RIG_PARTS];
+	int part_count;
+	char net_names[RIG_NETS][RIG_NAME];
+	int net_count;
+	struct rig_rail rails[RIG_RAILS];
+	int rail_count;
+	struct rig_rule rules[RIG_RULES];
+	int rule_count;
+
+	struct rig_trace traces[RIG_TRACES];
+	int trace_count;
+	FILE *vcd;
+	int64_t vcd_time;
+
+	char error[256];
+};
+
+__rig_printf(2, 3) bool rig_fail(struct rig *rig, const char *format, ...);
+void rig_settle(struct rig *rig);
+void rig_sync(struct rig *rig);
+void rig_remove_parts(struct rig *rig);
+
+void rig_trace_add(struct part *part, const char *name, int net, bool inverted,
+		   const struct rail *rail);
+void rig_trace_sample(struct rig *rig);
+
+#endif
