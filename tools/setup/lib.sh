@@ -55,3 +55,13 @@ step() {
 		die "$title failed; the whole log is $log"
 	fi
 }
+
+# refresh TITLE DIRECTORY MAKE-ARGUMENT...: run make with O=DIRECTORY, and say
+# nothing if it has nothing to do.
+refresh() (
+	local title=$1 out=$2
+	shift 2
+
+	lock "$out"
+	make -q O="$out" "$@" 2>/dev/null || step "$title" "$out.log" make -s -j"$jobs" O="$out" "$@"
+)

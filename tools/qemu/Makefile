@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0
+# Links the models and their glue with QEMU's objects, which QEMU_BUILD holds.
+# tools/setup/emulator runs this.
+
+here := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
+models := $(abspath $(here)/../models)
+objects := $(patsubst $(here)/%.c,$(O)/glue/%.o,$(wildcard $(here)/*.c)) \
+	   $(patsubst $(models)/%.c,$(O)/models/%.o,$(wildcard $(models)/*.c))
+
+$(O)/qemu-system-aarch64: $(objects) $(here) $(models)
+	cd $(QEMU_BUILD) && $(CC) -o $@.part $(objects) @link.rsp -lm
+	mv $@.part $@
+
+$(O)/glue/%.o: $(here)/%.c $(wildcard $(here)/*.h $(models)/*.h)
+	mkdir -p $(@D)
+	cd $(QEMU_BUILD) && $(CC) @cflags.rsp -c -o $@ $<
+
+$(O)/models/%.o: $(models)/%.c
+	mkdir -p $(@D)
+	$(CC) -std=gnu11 -O2 -Wall -MMD -MP -c -o $@ $<
+
+-include $(objects:.o=.d)

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Outputs: QEMU's PL061s, and two plain 32-bit output registers for gpio-mmio. */
+#include "qemu/osdep.h"
+
+#include "bench.h"
+
+#define PORT_BYTES	8
+
+static void pl061_output(void *opaque, int net, int level)
+{
+	struct bench *bench = opaque;
+
+	bench_sync(bench);
+	rig_set(bench->rig, net, level);
+}
+
+void bench_add_pl061(struct bench *bench, int index, hwaddr address)
+{
+	DeviceState *pl061 = qdev_new("pl061");
+
+	/* The board pulls every line low until Linux drives it. */
+	qdev_prop_set_uint32(pl061, "pullups", 0);
+	qdev_prop_set_uint32(pl061, "pulldowns", 0xff);
+	bench_realize(pl061, address);
+	for (int i = 0; i < 8; i++)
+		qdev_connect_gpio_out(pl061, i, qemu_allocate_irq(pl061_output, bench,
+								  RIG_NET_PL061 + 8 * index + i));
+}
+
+static uint64_t port_read(void *opaque, hwaddr offset, unsigned int size)
+{
+	struct bench *bench = opaque;
+	uint32_t value = 0;
+
+	for (int i = 0; i < 32 && offset < PORT_BYTES; i++)
+		value |= (uint32_t)rig_level(bench->rig, RIG_NET_PORT + 8 * offset + i) << i;
+	return value;
+}
+
+static void port_write(void *opaque, hwaddr offset, uint64_t value, unsigned int size)
+{
+	struct bench *bench = opaque;
+
+	if (offset >= PORT_BYTES)
+		return;
+	bench_sync(bench);
+	rig_set_bank(bench->rig, RIG_NET_PORT / 64, 0xffffffffULL << 8 * offset,
+		     value << 8 * offset);
+}
+
+static const MemoryRegionOps port_ops = {
+	.read = port_read,
+	.write = port_write,
+	.endianness = DEVICE_LITTLE_ENDIAN,
+	.valid = { .min_access_size = 4, .max_access_size = 4 },
+};
+
+void bench_add_ports(struct bench *bench, hwaddr address)
+{
+	MemoryRegion *region = g_new0(MemoryRegion, 1);
+
+	/* A whole page, which spares every access a second look-up. */
+	memory_region_init_io(region, NULL, &port_ops, bench, "bench-ports", 0x1000);
+	bench_map(region, address);
+}
