@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What a host needs in order to scan bare glass by playing bus words. The
+ * panel fills in a struct glass_scan; the host knows nothing about the chips.
+ */
+#ifndef GLASS_SCAN_H
+#define GLASS_SCAN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct drm_panel;
+struct glass_scan;
+
+/*
+ * A bus word is a u64 that gives the level of every pin at the chips. Bits 0
+ * and up are the data lines, and the signals below follow.
+ *
+ * The pins that differ between two words may move in any order, so a pin that
+ * an edge samples must not move in the same word as that edge. Every word lasts
+ * for &glass_scan.word_ns, or for its GLASS_HOLD field if that is more. A host
+ * with a fixed word rate repeats such a word. Any word may last longer.
+ *
+ * All pins are low before the first line and after the last.
+ */
+#define GLASS_MAX_DATA_LINES	36
+
+enum glass_signal {
+	/* Invert the first, and the second, port of data lines: POLA, POLB, DINV */
+	GLASS_INVERT_A = GLASS_MAX_DATA_LINES,
+	GLASS_INVERT_B,
+	GLASS_CLOCK,		/* CK, CPH, XCK */
+	GLASS_START,		/* SPOI or SPIO, DI/O or DO/I */
+	GLASS_LATCH,		/* LS, LOAD, LP */
+	GLASS_POLARITY,		/* REV, POL, FR */
+	GLASS_ROW_START,	/* the gate or common driver's start pulse */
+	GLASS_ROW_CLOCK,
+	GLASS_ROW_ENABLE,
+	GLASS_NUM_PINS
+};
+
+#define GLASS_PIN(signal)	BIT_ULL(signal)
+#define GLASS_PINS		GENMASK_ULL(GLASS_NUM_PINS - 1, 0)
+#define GLASS_HOLD_SHIFT	48
+#define GLASS_HOLD(ns)		((u64)(ns) << GLASS_HOLD_SHIFT)	/* up to 65535 */
+
+/**
+ * enum glass_phase - what a frame does; it changes only between frames
+ * @GLASS_IDLE: The signals run but show nothing. One whole frame is played
+ *	between drm_panel_prepare() and drm_panel_enable(), and must empty the
+ *	row drivers. More follow until drm_panel_enable() returns.
+ * @GLASS_PICTURE: Shows the stored frame.
+ * @GLASS_PARK: Only for glass that holds its charge, and so is not
+ *	&glass_scan.paced. Gives every pixel the least voltage, in as few words
+ *	as possible. Played while the scan is stalled, and once before power-off.
+ */
+enum glass_phase {
+	GLASS_IDLE,
+	GLASS_PICTURE,
+	GLASS_PARK,
+};
+
+/**
+ * struct glass_line - one line time, to be encoded
+ * @phase: what this frame does
+ * @frame: counts every frame since drm_panel_prepare(), from 0
+ * @line: from 0 to &glass_scan.lines or &glass_scan.idle_lines, less one
+ * @pixels: the whole stored frame, &glass_scan.row_bytes a row, aligned to 8
+ *	bytes. It is the same for all lines of a frame, and valid in any phase.
+ * @previous: the last word before this line, without its hold time
+ * @wired: GLASS_PIN() of every signal that the board has
+ */
+struct glass_line {
+	enum glass_phase phase;
+	u64 frame;
+	unsigned int line;
+	const u8 *pixels;
+	u64 previous;
+	u64 wired;
+};
+
+/**
+ * struct glass_scan_ops - the chip family's side of a scan
+ */
+struct glass_scan_ops {
+	/**
+	 * @store_row: Turn row @y, a whole row of XRGB8888 in the CPU's byte
+	 * order, into &glass_scan.row_bytes bytes for @encode. Process context.
+	 */
+	void (*store_row)(const struct glass_scan *scan, unsigned int y, const u32 *xrgb, u8 *row);
+
+	/**
+	 * @encode: Write one line's words, at least &glass_scan.strobe_words
+	 * and at most &glass_scan.max_words, and return their number. A pure
+	 * function, called for every line of every frame and in any context.
+	 */
+	unsigned int (*encode)(const struct glass_scan *scan, const struct glass_line *line,
+			       u64 *words);
+
+	/**
+	 * @stall: Optional. The scan has stopped or is about to: take the voltage
+	 * off the glass at once, and keep it off until @resume, even if the panel
+	 * is enabled meanwhile. Called from hard interrupts and after a panic,
+	 * perhaps repeatedly and on two CPUs at once, so it must take no lock.
+	 */
+	void (*stall)(struct glass_scan *scan);
+
+	/**
+	 * @resume: Optional. Undo @stall, if the panel is enabled. Called with
+	 * interrupts off once a whole frame has been played in time again, just
+	 * before line 0 of the next; and after drm_panel_disable().
+	 */
+	void (*resume)(struct glass_scan *scan);
+};
+
+/**
+ * struct glass_scan - how to scan one piece of glass; constant after probe
+ * @ops: the chip family's functions
+ * @width: pixels a row
+ * @height: rows
+ * @row_bytes: size of a stored row
+ * @data_lines: how many the board must have
+ * @required: GLASS_PIN() of the other signals that the board must have
+ * @optional: and of those that are used if it has them
+ * @lines: line times in a frame
+ * @idle_lines: line times in a %GLASS_IDLE frame
+ * @max_words: the most that a line takes
+ * @strobe_words: A line begins with this many words that latch the data of the
+ *	line before, and move on to its row. The data for the next row follow.
+ * @word_ns: the least time that a word lasts
+ * @line_ns: the least time from one line's last strobe word to the next line
+ * @paced: The glass responds to the length of each line, so lines must start
+ *	at even intervals, across frames too. Otherwise the host may pause
+ *	anywhere, and no row is selected between frames.
+ * @refresh_hz: the rate to aim for
+ * @min_refresh_hz: the lowest that is safe for the glass
+ */
+struct glass_scan {
+	const struct glass_scan_ops *ops;
+	unsigned int width;
+	unsigned int height;
+	unsigned int row_bytes;
+	unsigned int data_lines;
+	u64 required;
+	u64 optional;
+	unsigned int lines;
+	unsigned int idle_lines;
+	unsigned int max_words;
+	unsigned int strobe_words;
+	unsigned int word_ns;
+	unsigned int line_ns;
+	bool paced;
+	unsigned int refresh_hz;
+	unsigned int min_refresh_hz;
+};
+
+/* NULL if @panel belongs to another driver. Valid while the panel is bound. */
+struct glass_scan *glass_panel_scan(struct drm_panel *panel);
+
+#endif
