@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of lcd-kms share. */
+#ifndef LCD_KMS_INTERNAL_H
+#define LCD_KMS_INTERNAL_H
+
+#include "lcd-kms.h"
+
+static inline struct lcd_kms *to_lcd_kms(struct drm_device *drm)
+{
+	return container_of(drm, struct lcd_kms, drm);
+}
+
+void lcd_kms_frame_init(struct lcd_kms_frame *frame, struct lcd_kms *kms,
+			const struct drm_plane_state *old, struct drm_plane_state *new, bool full);
+void lcd_kms_frame_init_black(struct lcd_kms_frame *frame, struct lcd_kms *kms);
+
+int lcd_kms_vblank_init(struct lcd_kms *kms);
+int lcd_kms_crtc_enable_vblank(struct drm_crtc *crtc);
+void lcd_kms_crtc_disable_vblank(struct drm_crtc *crtc);
+void lcd_kms_vblank_off(struct lcd_kms *kms);
+void lcd_kms_hold_event(struct lcd_kms *kms, struct drm_crtc_state *crtc_state);
+void lcd_kms_send_event(struct lcd_kms *kms);
+
+void lcd_kms_commit_tail(struct drm_atomic_commit *state);
+
+#endif

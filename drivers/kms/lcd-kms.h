@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A KMS pipeline for glass with one fixed mode that the CPU feeds: one shadow
+ * plane, CRTC, encoder and connector over shmem buffers.
+ *
+ * A driver embeds struct lcd_kms, allocates it with devm_drm_dev_alloc(dev,
+ * &driver, struct foo, kms.drm), and calls lcd_kms_init() and lcd_kms_register().
+ */
+#ifndef LCD_KMS_H
+#define LCD_KMS_H
+
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_device.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+#include <drm/drm_rect.h>
+
+#include "lcd-compat.h"
+
+struct lcd_kms;
+
+/* For struct drm_driver, beside .name, .desc and .fops (from DEFINE_DRM_GEM_FOPS). */
+#define LCD_KMS_DRIVER_OPS \
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC, \
+	.major = 1, \
+	DRM_GEM_SHMEM_DRIVER_OPS, \
+	LCD_COMPAT_DRIVER_OPS
+
+/**
+ * struct lcd_kms_point - a place in a framebuffer, or a step across one
+ * @x: pixels to the right
+ * @y: pixels down
+ */
+struct lcd_kms_point {
+	int x;
+	int y;
+};
+
+/**
+ * struct lcd_kms_frame - a picture to show, valid during &lcd_kms_funcs.update
+ * @data: the framebuffer's pixel (0, 0), in system memory, with any alignment
+ * @pitch: bytes from one of its rows to the next, with any alignment
+ * @format: one of &lcd_kms_config.formats
+ * @width: of the glass
+ * @height: of the glass
+ * @origin: the framebuffer's pixel that the glass shows at its top left
+ * @right: the step in the framebuffer for one pixel to the right on the glass
+ * @down: the step for one pixel down
+ * @rotation: the plane's DRM_MODE_ROTATE_* value, which the steps already obey
+ * @gamma: &lcd_kms_config.gamma_size entries, or NULL for none
+ * @full: all of the picture, and @gamma, must be taken anew
+ * @damage: a box on the glass around all the damage, which may be empty
+ * @clips: private to lcd_kms_for_each_damage()
+ *
+ * A CRTC that is on with no plane gives a black XRGB8888 frame whose pitch is 0.
+ */
+struct lcd_kms_frame {
+	const u8 *data;
+	unsigned int pitch;
+	u32 format;
+	unsigned int width;
+	unsigned int height;
+	struct lcd_kms_point origin;
+	struct lcd_kms_point right;
+	struct lcd_kms_point down;
+	unsigned int rotation;
+	const struct drm_color_lut *gamma;
+	bool full;
+	struct drm_rect damage;
+	struct drm_atomic_helper_damage_iter clips;
+};
+
+/**
+ * struct lcd_kms_funcs - the driver's side of the pipeline
+ *
+ * The calls may sleep, never overlap, and come in this order:
+ *
+ *	[panel prepare] enable update [show] [panel enable]
+ *	update ...
+ *	[panel disable] disable [panel unprepare]
+ *
+ * If a step on the way up fails, those before it are undone and the next commit
+ * tries again. None is made once lcd_kms_shutdown() or lcd_kms_unregister() has
+ * returned, so they need no drm_dev_enter().
+ */
+struct lcd_kms_funcs {
+	/** @enable: Start the hardware. On failure, leave it stopped. */
+	int (*enable)(struct lcd_kms *kms);
+	/**
+	 * @update: Take a picture; called once for each commit. Answer with one
+	 * lcd_kms_frame_done(), from here or later. The commit, and with it the
+	 * next one, waits for that.
+	 */
+	void (*update)(struct lcd_kms *kms, const struct lcd_kms_frame *frame);
+	/** @show: Optional: the first picture has been handed over, so light the glass. */
+	int (*show)(struct lcd_kms *kms);
+	/**
+	 * @disable: Stop the hardware. A frame still owed is completed by the
+	 * pipeline. &lcd_kms.halted tells unbind and power-off from a blank.
+	 */
+	void (*disable)(struct lcd_kms *kms);
+};
+
+/**
+ * struct lcd_kms_config - what a pipeline offers
+ * @funcs: the driver's hooks
+ * @mode: the only mode, with its physical size; copied
+ * @formats: DRM_FORMAT_* codes, XRGB8888 among them; must outlive the device
+ * @num_formats: how many
+ * @connector_type: DRM_MODE_CONNECTOR_*
+ * @rotations: DRM_MODE_ROTATE_* bits for the plane's property, or 0 for none
+ * @orientation: how the glass is mounted. NORMAL (0) and UNKNOWN add no property.
+ * @gamma_size: entries in GAMMA_LUT, or 0 for none
+ * @panel: optional; powered around the hooks, and linked as our supplier
+ * @timed_vblank: for glass that is not scanned. Each lcd_kms_frame_done() counts
+ *	as a vblank, and a timer adds them at the mode's rate while a client
+ *	waits for one. Otherwise the driver calls lcd_kms_vblank().
+ */
+struct lcd_kms_config {
+	const struct lcd_kms_funcs *funcs;
+	const struct drm_display_mode *mode;
+	const u32 *formats;
+	unsigned int num_formats;
+	int connector_type;
+	unsigned int rotations;
+	enum drm_panel_orientation orientation;
+	unsigned int gamma_size;
+	struct drm_panel *panel;
+	bool timed_vblank;
+};
+
+/**
+ * struct lcd_kms - the pipeline. Drivers may read @drm, @mode and @halted.
+ * @drm: the DRM device
+ * @mode: the only mode
+ * @halted: the device is being unbound, or the system is going down
+ */
+struct lcd_kms {
+	struct drm_device drm;
+	struct drm_display_mode mode;
+	bool halted;
+
+	/* private: */
+	struct lcd_kms_config config;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	const u8 *black;
+
+	struct mutex lock; /* serialises the hooks; guards halted, running and stale */
+	bool running;
+	bool stale;
+
+	struct drm_pending_vblank_event *event; /* under drm.event_lock */
+	struct hrtimer vblank_timer;
+	ktime_t vblank_period;
+	bool vblank_wanted;
+};
+
+int lcd_kms_init(struct lcd_kms *kms, const struct lcd_kms_config *config);
+int lcd_kms_register(struct lcd_kms *kms);
+void lcd_kms_unregister(struct lcd_kms *kms);
+void lcd_kms_shutdown(struct lcd_kms *kms);
+int lcd_kms_suspend(struct lcd_kms *kms);
+int lcd_kms_resume(struct lcd_kms *kms);
+int lcd_kms_redraw(struct lcd_kms *kms);
+
+/* These two may be called from any context. */
+void lcd_kms_vblank(struct lcd_kms *kms);
+void lcd_kms_frame_done(struct lcd_kms *kms);
+
+void lcd_kms_read_row(const struct lcd_kms_frame *frame, unsigned int y, u32 *xrgb);
+bool lcd_kms_next_damage(const struct lcd_kms_frame *frame,
+			 struct drm_atomic_helper_damage_iter *iter, struct drm_rect *rect);
+
+/**
+ * lcd_kms_for_each_damage - walk a frame's damage, as rectangles on the glass
+ * @frame: the frame
+ * @iter: a struct drm_atomic_helper_damage_iter to work in
+ * @rect: a struct drm_rect that receives each rectangle
+ */
+#define lcd_kms_for_each_damage(frame, iter, rect) \
+	for (*(iter) = (frame)->clips; lcd_kms_next_damage(frame, iter, rect);)
+
+/* The framebuffer's pixel that the glass shows at (x, y). */
+static inline struct lcd_kms_point lcd_kms_locate(const struct lcd_kms_frame *frame, int x, int y)
+{
+	return (struct lcd_kms_point){
+		.x = frame->origin.x + x * frame->right.x + y * frame->down.x,
+		.y = frame->origin.y + x * frame->right.y + y * frame->down.y,
+	};
+}
+
+#endif
