@@ -51,7 +51,7 @@ step() {
 	"$@" >"$log" 2>&1 </dev/null {ticker}>&- || status=$?
 	exec {ticker}>&-
 	if [ "$status" -ne 0 ]; then
-		tail -n 30 "$log" >&2
+		tail -n 30 "$log" | cut -c1-300 >&2
 		die "$title failed; the whole log is $log"
 	fi
 }
