@@ -142,8 +142,10 @@ static void wire(struct part *part, int pin, const char *name, const char *net_n
 	int net = rig_net(part->rig, net_name + inverted);
 	int length = __builtin_popcountll(run->mask);
 
-	if (state->run_count && run->bank == net / 64 && run->net_shift + length == net % 64 &&
-	    run->pin_shift + length == pin)
+	if (net == RIG_NET_LOW || net == RIG_NET_HIGH)
+		state->tied |= 1ULL << pin;
+	else if (state->run_count && run->bank == net / 64 &&
+		 run->net_shift + length == net % 64 && run->pin_shift + length == pin)
 		run->mask = run->mask << 1 | 1;
 	else if (state->run_count < PART_PINS)
 		state->runs[state->run_count++] = (struct wire_run){ net / 64, net % 64, pin, 1 };
@@ -184,11 +186,21 @@ int part_bus(struct part *part, int first, int count, const char *key, const cha
 	return listed;
 }
 
+uint64_t part_board_pins(const struct part *part)
+{
+	return part->state->tied | part->state->inverted;
+}
+
+void part_watch(struct part *part, struct rail *rail)
+{
+	((struct rig_rail *)rail)->watchers |= 1ULL << part->state->index;
+}
+
 static struct rail *watch_rail(struct part *part, const char *name)
 {
 	struct rail *rail = rig_rail(part->rig, name);
 
-	((struct rig_rail *)rail)->watchers |= 1ULL << part->state->index;
+	part_watch(part, rail);
 	return rail;
 }
 

@@ -32,6 +32,7 @@ struct part_state {
 	int index;
 	int64_t wake;
 	uint64_t inverted;
+	uint64_t tied;		/* such pins have no run */
 	uint64_t watched[RIG_BANKS];
 	struct wire_run runs[PART_PINS];
 	int run_count;

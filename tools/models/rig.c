@@ -99,9 +99,8 @@ static void part_read_pins(struct part *part)
 	for (int i = 0; i < state->run_count; i++, run++)
 		pins |= (part->rig->level[run->bank] >> run->net_shift & run->mask)
 			<< run->pin_shift;
-	pins ^= state->inverted;
-	changed = pins ^ part->pins;
-	part->pins = pins;
+	changed = (pins ^ state->inverted ^ part->pins) & ~state->tied;
+	part->pins ^= changed;
 	if (changed && part->kind->pins)
 		part->kind->pins(part, changed);
 }
@@ -192,9 +191,6 @@ void part_drive(struct part *part, uint64_t mask, uint64_t levels)
 	for (int i = 0; i < state->run_count; i++, run++) {
 		uint64_t nets = (mask >> run->pin_shift & run->mask) << run->net_shift;
 
-		/* An output that is left open sits on a tie, and must not move it. */
-		if (run->bank == RIG_NET_LOW / 64)
-			nets &= ~(3ULL << RIG_NET_LOW % 64);
 		set_pending(part->rig, run->bank, nets, levels >> run->pin_shift << run->net_shift);
 	}
 	rig_settle(part->rig);

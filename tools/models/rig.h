@@ -117,11 +117,17 @@ bool part_pin(struct part *part, int pin, const char *name, int open);
  */
 int part_bus(struct part *part, int first, int count, const char *key, const char *const *names);
 
+/* The pins whose high level is the board's own: ties, and those behind an inverter. */
+uint64_t part_board_pins(const struct part *part);
+
 /* The rail that @key names; NULL if the key is absent, an error if @required. */
 struct rail *part_rail(struct part *part, const char *key, bool required);
 
 /* Up to @count rails listed by @key, as in refs=v0..v4,-,v6; "-" gives NULL. */
 int part_rails(struct part *part, const char *key, struct rail **rails, int count);
+
+/* Hear of a rail that another part's description names. */
+void part_watch(struct part *part, struct rail *rail);
 
 /* The earlier part that @key names, which must be of kind @kind. */
 struct part *part_peer(struct part *part, const char *key, const char *kind);
