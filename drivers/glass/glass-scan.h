@@ -13,15 +13,16 @@ struct drm_panel;
 struct glass_scan;
 
 /*
- * A bus word is a u64 that gives the level of every pin at the chips. Bits 0
- * and up are the data lines, and the signals below follow.
+ * A bus word is a u64 that has a bit set for every pin that is asserted. Bits 0
+ * and up are the data lines, and the signals below follow. The board says which
+ * pins are active low.
  *
  * The pins that differ between two words may move in any order, so a pin that
  * an edge samples must not move in the same word as that edge. Every word lasts
  * for &glass_scan.word_ns, or for its GLASS_HOLD field if that is more. A host
  * with a fixed word rate repeats such a word. Any word may last longer.
  *
- * All pins are low before the first line and after the last.
+ * The word before the first line is 0.
  */
 #define GLASS_MAX_DATA_LINES	36
 
@@ -118,6 +119,8 @@ struct glass_scan_ops {
  * @ops: the chip family's functions
  * @width: pixels a row
  * @height: rows
+ * @width_mm: the size of the picture, or 0
+ * @height_mm: likewise
  * @row_bytes: size of a stored row
  * @data_lines: how many the board must have
  * @required: GLASS_PIN() of the other signals that the board must have
@@ -139,6 +142,8 @@ struct glass_scan {
 	const struct glass_scan_ops *ops;
 	unsigned int width;
 	unsigned int height;
+	unsigned int width_mm;
+	unsigned int height_mm;
 	unsigned int row_bytes;
 	unsigned int data_lines;
 	u64 required;

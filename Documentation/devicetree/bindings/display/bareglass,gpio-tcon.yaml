@@ -14,8 +14,9 @@ description: |
   of passive-matrix glass, wired straight to memory-mapped GPIO controllers.
   The panel at the other end of the port decides which lines are needed.
 
-  Flag a line GPIO_ACTIVE_LOW only if the board inverts it. The levels that the
-  chips want are a property of the panel.
+  Flag a line GPIO_ACTIVE_LOW if its pin is active low, as the start pulse and
+  enable of some gate drivers are, or if the board inverts it. Whatever its
+  flag, every line but halt-gpios is low while the chips have no supply.
 
 properties:
   compatible:
@@ -67,7 +68,7 @@ properties:
     description:
       Asserted when the scan has stopped for good and software can no longer
       switch regulators. It tells a power sequencer on the board to take the
-      high voltages down. This line does have a polarity of its own.
+      high voltages down.
     maxItems: 1
 
   bareglass,max-clock-hz:
@@ -75,11 +76,6 @@ properties:
       The fastest shift clock that the wiring carries, if that is less than the
       chips allow. Every other pulse lasts at least half its period as well.
     minimum: 10000
-
-  bareglass,refresh-hz:
-    description: The refresh rate to aim for, instead of the panel's own.
-    minimum: 1
-    maximum: 500
 
   bareglass,min-refresh-hz:
     description:

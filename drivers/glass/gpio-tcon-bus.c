@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Puts bus words on GPIO lines, with as few calls as it can. */
+
+#include <linux/bitmap.h>
+#include <linux/cpufreq.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
+#include <linux/math64.h>
+#include <linux/property.h>
+#include <linux/sched/topology.h>
+#include <linux/timekeeping.h>
+
+#include "../kms/lcd-compat.h"
+#include "gpio-tcon-bus.h"
+
+#define TCON_MIN_CLOCK_HZ	10000
+
+/* gpiolib spends as long on one listed line as on this many of a bitmap. */
+#define TCON_BITMAP_GAIN	5
+
+static const char *const tcon_signal_names[GLASS_NUM_PINS] = {
+	[GLASS_INVERT_A] = "invert",
+	[GLASS_INVERT_B] = "invert",
+	[GLASS_START] = "start",
+	[GLASS_LATCH] = "latch",
+	[GLASS_POLARITY] = "polarity",
+	[GLASS_ROW_START] = "row-start",
+	[GLASS_ROW_CLOCK] = "row-clock",
+	[GLASS_ROW_ENABLE] = "row-enable",
+};
+
+/* ndelay() may round down to a tick of its timer, or up to a microsecond. */
+static void tcon_wait(unsigned int ns)
+{
+	u64 before = ktime_get_mono_fast_ns(), tick;
+
+	do
+		tick = ktime_get_mono_fast_ns();
+	while (tick == before);
+	while (ktime_get_mono_fast_ns() < tick + ns)
+		;
+}
+
+static int tcon_bus_write_bitmap(struct tcon_bus *bus, u64 word)
+{
+	u64 data = word & (BIT_ULL(bus->data_lines) - 1);
+	u64 clock = word >> GLASS_CLOCK & 1;
+	DECLARE_BITMAP(values, 64);
+
+	bitmap_from_u64(values, data | clock << bus->data_lines);
+	return gpiod_set_array_value(bus->fast_lines, bus->array->desc, bus->array->info, values);
+}
+
+static int tcon_bus_write_list(struct tcon_bus *bus, u64 word, u64 pins)
+{
+	struct gpio_desc *list[GLASS_NUM_PINS];
+	DECLARE_BITMAP(values, 64);
+	unsigned int count = 0;
+	u64 levels = 0;
+
+	for (; pins; pins &= pins - 1) {
+		unsigned int pin = __ffs64(pins);
+
+		levels |= (word >> pin & 1) << count;
+		list[count++] = bus->desc[pin];
+	}
+	bitmap_from_u64(values, levels);
+	return gpiod_set_array_value(count, list, NULL, values);
+}
+
+/* One call for each controller that has a line to move. */
+static int tcon_bus_write(struct tcon_bus *bus, u64 word, u64 changed)
+{
+	int ret;
+
+	do {
+		unsigned int first = __ffs64(changed);
+		u64 pins = changed & bus->bank[first];
+
+		if (pins == BIT_ULL(first))
+			ret = gpiod_set_value(bus->desc[first], word >> first & 1);
+		else if (!(pins & ~bus->fast) &&
+			 (bus->fast_lines <= 2 * TCON_BITMAP_GAIN ||
+			  bus->fast_lines <= hweight64(pins) * TCON_BITMAP_GAIN))
+			ret = tcon_bus_write_bitmap(bus, word);
+		else
+			ret = tcon_bus_write_list(bus, word, pins);
+		changed &= ~pins;
+	} while (changed && !ret);
+
+	return ret;
+}
+
+/*
+ * Returns how many words went out. If that is short of @count a controller has
+ * failed, and the caller may try again from that word.
+ */
+unsigned int tcon_bus_play(struct tcon_bus *bus, const u64 *words, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		u64 word = words[i] & GLASS_PINS;
+		u64 changed = ((word ^ bus->word) | bus->unsure) & bus->wired;
+		unsigned int hold = words[i] >> GLASS_HOLD_SHIFT;
+
+		if (changed) {
+			if (tcon_bus_write(bus, bus->rehearsing ? bus->off : word, changed)) {
+				bus->unsure = changed;
+				break;
+			}
+			bus->unsure = 0;
+			hold = max(hold, bus->word_ns);
+		}
+		bus->word = word;
+		if (hold > bus->call_ns)
+			tcon_wait(hold - bus->call_ns);
+	}
+
+	return i;
+}
+
+/* Goes to @word one line at a time, since an edge of one may sample another. */
+void tcon_bus_settle(struct tcon_bus *bus, u64 word, unsigned int hold_ns)
+{
+	u64 pins = ((word ^ bus->word) | bus->unsure) & bus->wired;
+
+	for (bus->unsure = 0; pins; pins &= pins - 1) {
+		unsigned int pin = __ffs64(pins);
+
+		tcon_wait(max(hold_ns, bus->word_ns));
+		if (tcon_bus_write(bus, word, BIT_ULL(pin)))
+			bus->unsure |= BIT_ULL(pin);
+	}
+	tcon_wait(max(hold_ns, bus->word_ns));
+	bus->word = word;
+}
+
+/* Only while the lines are off, as they stay. */
+void tcon_bus_rehearse(struct tcon_bus *bus, bool rehearse)
+{
+	bus->rehearsing = rehearse;
+	bus->word = bus->off;
+}
+
+/*
+ * A write mostly takes longer than the chips need, and then a delay on top of
+ * it is wasted. So time the cheapest write, and count on three quarters of what
+ * it would take on the fastest CPU at its highest frequency.
+ */
+static void tcon_bus_calibrate(struct tcon_bus *bus)
+{
+	unsigned int cpu, khz, top_khz, pin, try, i;
+	u64 least = U32_MAX, start, ns;
+
+	for (pin = 0; pin < GLASS_NUM_PINS; pin++) {
+		if (!bus->desc[pin] || pin != __ffs64(bus->bank[pin]))
+			continue;
+		for (try = 0; try < 4; try++) {
+			cpu = get_cpu();
+			start = ktime_get_mono_fast_ns();
+			for (i = 0; i < 16; i++)
+				tcon_bus_write(bus, bus->off, BIT_ULL(pin));
+			ns = (ktime_get_mono_fast_ns() - start) / 16;
+			put_cpu();
+
+			ns = ns * arch_scale_cpu_capacity(cpu) >> SCHED_CAPACITY_SHIFT;
+			khz = cpufreq_quick_get(cpu);
+			top_khz = cpufreq_get_hw_max_freq(cpu);
+			if (khz && top_khz > khz)
+				ns = div_u64(ns * khz, top_khz);
+			least = min(least, ns);
+		}
+	}
+	bus->call_ns = least * 3 / 4;
+}
+
+static unsigned int tcon_bus_array_pin(const struct tcon_bus *bus, unsigned int index)
+{
+	return index < bus->data_lines ? index : GLASS_CLOCK;
+}
+
+/*
+ * gpiolib passes a bitmap straight on if entry n of an array is line n of a
+ * controller. That writes every line, which pays only if the controller takes
+ * them all at once. gpiolib leaves its hint in place when later entries are out
+ * of order, so the order is checked here.
+ */
+static void tcon_bus_find_fast(struct tcon_bus *bus)
+{
+	struct gpio_desc **desc = bus->array->desc;
+	struct gpio_chip *chip = gpiod_to_chip(desc[0]);
+	unsigned int i, lines = 0;
+	u64 fast = 0;
+
+	if (!bus->array->info || !chip->set_multiple)
+		return;
+
+	for (i = 0; i < bus->array->ndescs; i++) {
+		if (gpiod_to_chip(desc[i]) != chip)
+			continue;
+		if (i != lines++ || desc_to_gpio(desc[i]) != desc_to_gpio(desc[0]) + i)
+			return;
+		fast |= BIT_ULL(tcon_bus_array_pin(bus, i));
+	}
+	bus->fast = fast;
+	bus->fast_lines = lines;
+}
+
+static int tcon_bus_get_array(struct tcon_bus *bus, struct device *dev)
+{
+	int count = gpiod_count(dev, "bus");
+	unsigned int i;
+
+	if (count != bus->data_lines + 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "bus-gpios has %d lines; the panel needs %u: %u for data, then the clock\n",
+				     max(count, 0), bus->data_lines + 1, bus->data_lines);
+
+	bus->array = devm_gpiod_get_array(dev, "bus", GPIOD_ASIS);
+	if (IS_ERR(bus->array))
+		return dev_err_probe(dev, PTR_ERR(bus->array), "cannot get bus-gpios\n");
+
+	for (i = 0; i < count; i++) {
+		if (gpiod_cansleep(bus->array->desc[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "bus-gpios: entry %u is on a controller that sleeps\n",
+					     i);
+		bus->desc[tcon_bus_array_pin(bus, i)] = bus->array->desc[i];
+	}
+	return 0;
+}
+
+static int tcon_bus_get_signal(struct tcon_bus *bus, struct device *dev,
+			       const struct glass_scan *scan, unsigned int pin)
+{
+	const char *name = tcon_signal_names[pin];
+	unsigned int index = pin == GLASS_INVERT_B;
+	struct gpio_desc *desc;
+
+	desc = devm_gpiod_get_index_optional(dev, name, index, GPIOD_ASIS);
+	if (IS_ERR(desc))
+		return dev_err_probe(dev, PTR_ERR(desc), "cannot get %s-gpios\n", name);
+	if (!desc && scan->required & GLASS_PIN(pin))
+		return dev_err_probe(dev, -EINVAL, "%s-gpios is missing; the panel needs it\n",
+				     name);
+	if (desc && !((scan->required | scan->optional) & GLASS_PIN(pin)))
+		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; the panel takes %u\n",
+				     name, gpiod_count(dev, name), index);
+	if (desc && gpiod_cansleep(desc))
+		return dev_err_probe(dev, -EINVAL, "%s-gpios is on a controller that sleeps\n",
+				     name);
+
+	bus->desc[pin] = desc;
+	return 0;
+}
+
+int tcon_bus_init(struct tcon_bus *bus, struct device *dev, const struct glass_scan *scan)
+{
+	unsigned int pin, other;
+	u32 hz;
+	int ret;
+
+	bus->data_lines = scan->data_lines;
+	bus->word_ns = scan->word_ns;
+	if (!device_property_read_u32(dev, "bareglass,max-clock-hz", &hz)) {
+		if (hz < TCON_MIN_CLOCK_HZ)
+			return dev_err_probe(dev, -EINVAL,
+					     "bareglass,max-clock-hz is %u; the least is %u\n",
+					     hz, TCON_MIN_CLOCK_HZ);
+		bus->word_ns = max_t(u32, bus->word_ns, DIV_ROUND_UP_ULL(NSEC_PER_SEC / 2, hz));
+	}
+
+	ret = tcon_bus_get_array(bus, dev);
+	for (pin = 0; pin < GLASS_NUM_PINS && !ret; pin++)
+		if (tcon_signal_names[pin])
+			ret = tcon_bus_get_signal(bus, dev, scan, pin);
+	if (ret)
+		return ret;
+
+	for (pin = 0; pin < GLASS_NUM_PINS; pin++) {
+		if (!bus->desc[pin])
+			continue;
+		bus->wired |= BIT_ULL(pin);
+		if (gpiod_is_active_low(bus->desc[pin]))
+			bus->off |= BIT_ULL(pin);
+		ret = gpiod_direction_output(bus->desc[pin], bus->off >> pin & 1);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot drive %s-gpios\n",
+					     tcon_signal_names[pin] ?: "bus");
+
+		for (other = 0; other < GLASS_NUM_PINS; other++)
+			if (bus->desc[other] &&
+			    gpiod_to_chip(bus->desc[other]) == gpiod_to_chip(bus->desc[pin]))
+				bus->bank[pin] |= BIT_ULL(other);
+	}
+
+	tcon_bus_find_fast(bus);
+	tcon_bus_calibrate(bus);
+	tcon_bus_rehearse(bus, false);
+	return 0;
+}

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Plays frame after frame on a bus, in time, and guards the glass when it cannot. */
+#ifndef GPIO_TCON_PLAYER_H
+#define GPIO_TCON_PLAYER_H
+
+#include <linux/atomic.h>
+#include <linux/hrtimer.h>
+#include <linux/irq_work.h>
+#include <linux/notifier.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "gpio-tcon-bus.h"
+
+struct tcon_player;
+
+/* Events for &tcon_player.notify */
+#define TCON_VBLANK	BIT(0)	/* a frame has ended */
+#define TCON_FLIPPED	BIT(1)	/* and the next shows what tcon_player_flip() gave */
+#define TCON_HEALTH	BIT(2)	/* &tcon_player.broken has changed */
+
+/**
+ * struct tcon_watchdog - one of the timers that look out for a stall
+ * @timer: pinned to a CPU
+ * @player: what it watches
+ */
+struct tcon_watchdog {
+	struct hrtimer timer;
+	struct tcon_player *player;
+};
+
+/**
+ * struct tcon_player - a scan
+ * @scan: what to play
+ * @bus: where
+ * @halt: halt-gpios, or NULL
+ * @notify: told of events, in an interrupt that may take spinlock_t
+ * @percent: the most of a CPU to take
+ * @frame_ns: the frame time to aim for
+ * @worst_frame_ns: the frame time with the costliest picture; at least @frame_ns
+ * @limit_ns: a frame that takes longer counts as a stall
+ * @lock: guards the bus, and the members from @running to @errors
+ * @running: between start and stop
+ * @ticking: @tick is armed
+ * @taken_over: @tick is playing because @thread has stalled
+ * @wanted: the phase for the next frame
+ * @played: frames that have been played whole in that phase
+ * @line: the line being played
+ * @pending: the pixels for the next frame, or NULL
+ * @words: @line, encoded
+ * @count: how many
+ * @next: the first that has not gone out
+ * @strobed: when the line's strobes had gone out
+ * @ready: the earliest time to go on
+ * @frame_start: when line 0 was encoded
+ * @last_frame_ns: from the frame before to this one
+ * @line_ns: the interval between paced lines
+ * @busy_ns: time that this frame's paced lines have taken
+ * @failing_since: when the bus began to fail, or 0
+ * @broken: it has been failing for too long to keep the high voltages on
+ * @events: not yet passed to @notify
+ * @errors: failed writes
+ * @stalls: times that the glass had to be guarded
+ * @due: the scan has stalled if it has not moved this on by then
+ * @flags: shared with the watchdogs, which must not wait for @lock
+ * @thread: plays glass that is not paced
+ * @tick: plays paced glass, and the rest when @thread has stalled
+ * @watchdogs: on two CPUs, so that one runs when the other has interrupts off
+ * @report: calls @notify
+ * @frame_wait: woken at the end of a frame
+ * @panic: on the panic notifier list while running
+ */
+struct tcon_player {
+	struct glass_scan *scan;
+	struct tcon_bus bus;
+	struct gpio_desc *halt;
+	void (*notify)(struct tcon_player *player, unsigned int events);
+	unsigned int percent;
+	u32 frame_ns;
+	u32 worst_frame_ns;
+	u32 limit_ns;
+
+	raw_spinlock_t lock;
+	bool running;
+	bool ticking;
+	bool taken_over;
+	enum glass_phase wanted;
+	unsigned int played;
+	struct glass_line line;
+	const u8 *pending;
+	u64 *words;
+	unsigned int count;
+	unsigned int next;
+	u64 strobed;
+	u64 ready;
+	u64 frame_start;
+	u64 last_frame_ns;
+	u32 line_ns;
+	u64 busy_ns;
+	u64 failing_since;
+	bool broken;
+	unsigned int events;
+	unsigned int errors;
+
+	atomic_t stalls;
+	atomic64_t due;
+	unsigned long flags;
+	struct task_struct *thread;
+	struct hrtimer tick;
+	struct tcon_watchdog watchdogs[2];
+	struct irq_work report;
+	wait_queue_head_t frame_wait;
+	struct notifier_block panic;
+};
+
+/* gpio-tcon-rate.c */
+int tcon_player_plan(struct tcon_player *player, struct device *dev, u8 *scratch);
+
+int tcon_player_init(struct tcon_player *player, struct device *dev, struct glass_scan *scan,
+		     void (*notify)(struct tcon_player *player, unsigned int events));
+int tcon_player_start(struct tcon_player *player, const u8 *pixels);
+void tcon_player_stop(struct tcon_player *player);
+void tcon_player_set_phase(struct tcon_player *player, enum glass_phase phase);
+int tcon_player_play_frame(struct tcon_player *player, enum glass_phase phase);
+void tcon_player_flip(struct tcon_player *player, const u8 *pixels);
+const u8 *tcon_player_cancel_flip(struct tcon_player *player, bool *pending);
+
+/* What a timer interrupt costs beyond its handler, on a slow CPU */
+#define TCON_TICK_NS	3000
+
+#endif
