@@ -42,8 +42,8 @@ enum glass_signal {
 
 #define GLASS_PIN(signal)	BIT_ULL(signal)
 #define GLASS_PINS		GENMASK_ULL(GLASS_NUM_PINS - 1, 0)
-#define GLASS_HOLD_SHIFT	48
-#define GLASS_HOLD(ns)		((u64)(ns) << GLASS_HOLD_SHIFT)	/* up to 65535 */
+#define GLASS_HOLD_SHIFT	46
+#define GLASS_HOLD(ns)		((u64)(ns) << GLASS_HOLD_SHIFT)	/* up to 262143 */
 
 /**
  * enum glass_phase - what a frame does; it changes only between frames

@@ -40,6 +40,11 @@ static u64 tcon_rest(const struct tcon_player *player, u64 busy_ns)
 	return div_u64(busy_ns * (100 - player->percent), player->percent);
 }
 
+static unsigned int tcon_step_words(const struct tcon_player *player)
+{
+	return player->bus.word_ns > NSEC_PER_USEC ? 1 : TCON_STEP_WORDS;
+}
+
 static void tcon_report(struct irq_work *work)
 {
 	struct tcon_player *player = container_of(work, struct tcon_player, report);
@@ -216,7 +221,7 @@ static u64 tcon_tick_taken_over(struct tcon_player *player)
 	u64 start = tcon_now(), end;
 
 	if (start >= player->ready)
-		tcon_step(player, TCON_STEP_WORDS);
+		tcon_step(player, tcon_step_words(player));
 	end = tcon_now();
 
 	/* Whatever displaced the thread is urgent, and keeps three quarters. */
@@ -265,7 +270,7 @@ static int tcon_thread(void *data)
 
 		if (player->ready < now + TCON_SPIN_NS && now - woke < TCON_SLICE_NS) {
 			if (now >= player->ready)
-				tcon_step(player, TCON_STEP_WORDS);
+				tcon_step(player, tcon_step_words(player));
 			raw_spin_unlock_irq(&player->lock);
 			continue;
 		}
