@@ -76,6 +76,7 @@ struct rig_trace {
 struct rig {
 	int64_t now;
 	int64_t next_wake;	/* no later than the earliest part's */
+	int64_t horizon;	/* where rig_advance() is going */
 
 	uint64_t level[RIG_BANKS];
 	uint64_t pending[RIG_BANKS];

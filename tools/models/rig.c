@@ -254,8 +254,21 @@ int64_t rig_next_wake(const struct rig *rig)
 	return part ? part->state->wake : RIG_NEVER;
 }
 
+bool part_run_until(struct part *part, int64_t ns)
+{
+	struct rig *rig = part->rig;
+
+	if (ns > rig->horizon || ns >= rig->next_wake) {
+		part_wake_at(part, ns);
+		return false;
+	}
+	rig->now = ns;
+	return true;
+}
+
 void rig_advance(struct rig *rig, int64_t ns)
 {
+	rig->horizon = ns;
 	while (rig->next_wake <= ns) {
 		struct part *part = next_to_wake(rig);
 
@@ -265,6 +278,7 @@ void rig_advance(struct rig *rig, int64_t ns)
 		if (rig->next_wake > rig->now)
 			rig->now = rig->next_wake;
 		part->state->wake = RIG_NEVER;
+		rig->next_wake = rig_next_wake(rig);
 		part->kind->wake(part);
 	}
 	if (ns > rig->now)

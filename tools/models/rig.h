@@ -144,6 +144,12 @@ void part_wake_at(struct part *part, int64_t ns);	/* replaces the last one */
 void part_drive(struct part *part, uint64_t mask, uint64_t levels);
 void part_drive_rail(struct part *part, struct rail *rail, int32_t uv);
 
+/*
+ * For a wake() with many edges to play: move time on to @ns if nothing else is due
+ * first. Otherwise ask to be woken then, and return false.
+ */
+bool part_run_until(struct part *part, int64_t ns);
+
 /* Report a broken rule: "RULE: DETAIL, at 1.0807 s". @rule is a literal. */
 __rig_printf(3, 4) void part_violation(struct part *part, const char *rule,
 				       const char *format, ...);

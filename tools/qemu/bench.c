@@ -120,6 +120,8 @@ static void bench_device_realize(DeviceState *device, Error **errp)
 	bench_add_pwm(bench, 0x0c040000);
 	bench_add_probe(bench);
 	bench_add_viewer(bench);
+	/* After the viewer, so that the glass and not the PL111 is QEMU's first console. */
+	bench_add_dpi(bench, 0x0c050000, 115);
 
 	bench->exit.notify = bench_exit;
 	qemu_add_exit_notifier(&bench->exit);

@@ -50,6 +50,7 @@ void bench_add_spi(struct bench *bench, int index, hwaddr address, int irq);
 void bench_add_pl061(struct bench *bench, int index, hwaddr address);
 void bench_add_ports(struct bench *bench, hwaddr address);
 void bench_add_pwm(struct bench *bench, hwaddr address);
+void bench_add_dpi(struct bench *bench, hwaddr address, int irq);
 void bench_add_probe(struct bench *bench);
 void bench_add_viewer(struct bench *bench);
 

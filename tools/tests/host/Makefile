@@ -4,7 +4,7 @@
 here := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 models := $(abspath $(here)/../../models)
 CFLAGS := -std=gnu11 -O1 -g -Wall -Wextra -Wno-unused-parameter -Werror -I$(models) \
-	  -fsanitize=address,undefined -fno-sanitize-recover=all
+	  -Wno-missing-field-initializers -fsanitize=address,undefined -fno-sanitize-recover=all
 shared := $(patsubst %.c,$(O)/%.o,$(notdir $(filter-out %_test.c,$(wildcard $(here)/*.c $(models)/*.c))))
 
 vpath %.c $(here) $(models)
