@@ -106,7 +106,8 @@ void rig_write_report(struct rig *rig, FILE *file)
 		fprintf(file, "%s", comma);
 		json_string(file, "\n    ", rig->parts[i]->name, ": {");
 		for (int c = 0; c < state->counter_count; c++) {
-			json_string(file, c ? ",\n      " : "\n      ", state->counters[c].name, ": ");
+			json_string(file, c ? ",\n      " : "\n      ", state->counters[c].name,
+				    ": ");
 			fprintf(file, "%" PRId64, *state->counters[c].value);
 		}
 		fprintf(file, "\n    }");
@@ -152,7 +153,7 @@ bool rig_picture(struct rig *rig, const char *name, struct picture *picture)
 			return true;
 		}
 	}
-	return rig_fail(rig, "no glass%s%s on this board", name ? " called " : "", name ? name : "");
+	return rig_fail(rig, "no glass%s%s here", name ? " called " : "", name ? name : "");
 }
 
 bool reply_append(struct reply *reply, const void *data, size_t size)

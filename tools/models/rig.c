@@ -57,7 +57,7 @@ int rig_net(struct rig *rig, const char *name)
 		if (*name && !strcmp(rig->net_names[net], name))
 			return net;
 	if (!*name || strlen(name) >= RIG_NAME || rig->net_count == RIG_NETS) {
-		rig_fail(rig, "no room for net \"%s\": at most %d nets, with names of 1 to %d letters",
+		rig_fail(rig, "no room for net \"%s\": at most %d, with 1 to %d letters",
 			 name, RIG_NETS - RIG_NET_NAMED, RIG_NAME - 1);
 		return RIG_NET_LOW;
 	}
@@ -73,7 +73,7 @@ struct rail *rig_rail(struct rig *rig, const char *name)
 		if (!strcmp(rail->name, name))
 			return &rail->rail;
 	if (strlen(name) >= RIG_NAME || rig->rail_count == RIG_RAILS - 1)
-		rig_fail(rig, "no room for rail \"%s\": at most %d rails, with names up to %d letters",
+		rig_fail(rig, "no room for rail \"%s\": at most %d, with up to %d letters",
 			 name, RIG_RAILS - 1, RIG_NAME - 1);
 	else
 		rig->rail_count++;

@@ -69,6 +69,7 @@ static void bench_exit(Notifier *notifier, void *data)
 	struct bench *bench = container_of(notifier, struct bench, exit);
 	g_autofree char *report_path = g_strdup_printf("%s/report.json", bench->directory);
 	g_autofree char *violations_path = g_strdup_printf("%s/violations", bench->directory);
+
 	FILE *report = create(report_path), *violations = create(violations_path);
 
 	bench_sync(bench);

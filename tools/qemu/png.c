@@ -18,12 +18,13 @@ static void write_chunk(FILE *file, const char *type, const void *data, uint32_t
 
 bool write_png(const char *path, const struct picture *picture)
 {
+	uint8_t header[13] = { [8] = 8, [9] = 2 };	/* bits a channel; true colour */
 	size_t row = 3 * picture->width, size = (row + 1) * picture->height;
-	uLongf packed_size = compressBound(size);
+	unsigned long packed_size = compressBound(size);
+	FILE *file;
+
 	g_autofree uint8_t *rows = g_malloc0(size);
 	g_autofree uint8_t *packed = g_malloc(packed_size);
-	uint8_t header[13] = { [8] = 8, [9] = 2 };	/* bits a channel; true colour */
-	FILE *file;
 
 	/* Each row starts with its filter type, 0. */
 	for (int y = 0; y < picture->height; y++)

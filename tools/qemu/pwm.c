@@ -63,7 +63,8 @@ static void channel_update(struct pwm *pwm, int n)
 			     rig_now(channel->rig) + duty : RIG_NEVER;
 	share = duty ? duty * 1000000 / period : 0;
 	rig_set(channel->rig, channel->net, channel->active != inverted);
-	rig_set_rail(channel->rig, rig_rail(channel->rig, rail), inverted ? 1000000 - share : share);
+	rig_set_rail(channel->rig, rig_rail(channel->rig, rail),
+		     inverted ? 1000000 - share : share);
 }
 
 static uint64_t pwm_read(void *opaque, hwaddr offset, unsigned int size)

@@ -59,9 +59,9 @@ step() {
 # refresh TITLE DIRECTORY MAKE-ARGUMENT...: run make with O=DIRECTORY, and say
 # nothing if it has nothing to do.
 refresh() (
-	local title=$1 out=$2
+	local title=$1 into=$2
 	shift 2
 
-	lock "$out"
-	make -q O="$out" "$@" 2>/dev/null || step "$title" "$out.log" make -s -j"$jobs" O="$out" "$@"
+	lock "$into"
+	make -q O="$into" "$@" 2>/dev/null || step "$title" "$into.log" make -s -j"$jobs" O="$into" "$@"
 )

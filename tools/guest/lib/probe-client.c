@@ -18,12 +18,12 @@ static int memory;
 static uint64_t *data;
 static size_t data_size;
 
-static void *map(off_t base, size_t size)
+static void *window(off_t base, size_t size)
 {
 	void *address = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, memory, base);
 
 	if (address == MAP_FAILED)
-		err(1, "cannot map the probe window");
+		err(1, "/dev/mem");
 	return address;
 }
 
@@ -47,8 +47,8 @@ int64_t probe_ask(const char *format, ...)
 
 	if (!registers) {
 		memory = open("/dev/mem", O_RDWR | O_SYNC | O_CLOEXEC);
-		registers = map(PROBE_REGS_BASE, PROBE_REGS_SIZE);
-		buffer = map(PROBE_BUFFER_BASE, PROBE_BUFFER_SIZE);
+		registers = window(PROBE_REGS_BASE, PROBE_REGS_SIZE);
+		buffer = window(PROBE_BUFFER_BASE, PROBE_BUFFER_SIZE);
 	}
 	va_start(args, format);
 	vsnprintf((char *)request, sizeof(request), format, args);

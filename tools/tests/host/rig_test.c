@@ -77,7 +77,8 @@ static void test_delivery(void)
 	tap_ok(ask("get second.bus") == 9, "a bus follows its ranges and inverters");
 	tap_ok(ask("violations") == 0, "a time at its limit is no violation");
 	pulse(900);
-	tap_ok(ask("violations tLOW") == 2 && strstr(text, "tLOW: 0.9 us, minimum 1 us, at 0.0000 s"),
+	tap_ok(ask("violations tLOW") == 2 &&
+	       strstr(text, "tLOW: 0.9 us, minimum 1 us, at 0.0000 s"),
 	       "a violation names the rule, the value and the limit");
 	tap_ok(ask("forget") == 2 && ask("violations") == 0, "violations can be forgotten");
 }
