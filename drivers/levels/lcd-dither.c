@@ -1,0 +1,457 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From sRGB pixels to one-bit, three-bit and few-level pixels.
+ *
+ * The inner loops are inlined once for each format and mode, and take eight pixels at a time
+ * with no branch.
+ */
+
+#include <linux/cache.h>
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "lcd-dither.h"
+#include "lcd-light.h"
+#include "lcd-noise.h"
+
+/* A channel's light has 16 bits and its BT.709 weight 15, so luminance has 31. */
+#define LIGHT_BITS	16
+#define LUMINANCE_BITS	31
+#define RED_WEIGHT	6966
+#define GREEN_WEIGHT	23436
+#define BLUE_WEIGHT	2366
+
+#define BAYER_SIZE	16
+#define GROUP		8
+/* Pixels gathered at a time from a source that is rotated or ends inside a group. */
+#define GATHER		64
+
+static struct {
+	/* Linear light by the value of a channel. */
+	u16 light8[256];
+	u16 light6[64];
+	u16 light5[32];
+	/* By green and the top half of blue: the red from which a pixel passes the threshold. */
+	u16 least_red[4096];
+	u16 bayer[BAYER_SIZE * BAYER_SIZE];
+} tables __ro_after_init;
+
+const char * const lcd_dither_names[LCD_DITHER_MODES] = {
+	[LCD_DITHER_THRESHOLD] = "threshold",
+	[LCD_DITHER_TEXT] = "text",
+	[LCD_DITHER_ORDERED] = "ordered",
+	[LCD_DITHER_BLUE_NOISE] = "blue-noise",
+};
+EXPORT_SYMBOL_GPL(lcd_dither_names);
+
+/* Bits that the glass takes for a pixel, which is also bytes for a group. */
+enum lcd_depth {
+	LCD_MONO = 1,
+	LCD_RGB111 = 3,
+	LCD_GREY_LEVELS = 8,
+};
+
+/**
+ * struct lcd_row - What stays the same along a row
+ * @dither: The conversion
+ * @scale: The grey levels, if any
+ * @ranks: This row of the dither matrix, on the scale of lcd_noise
+ * @rank_mask: The width of the matrix, less one
+ */
+struct lcd_row {
+	const struct lcd_dither *dither;
+	const struct lcd_grey_scale *scale;
+	const u16 *ranks;
+	unsigned int rank_mask;
+};
+
+struct lcd_rgb {
+	u32 r, g, b;
+};
+
+static __always_inline unsigned int lcd_pixel_size(u32 format)
+{
+	return format == DRM_FORMAT_XRGB8888 ? 4 : format == DRM_FORMAT_RGB565 ? 2 : 1;
+}
+
+static __always_inline u32 lcd_pixel_load(u32 format, const u8 *src)
+{
+	__le32 pixel32;
+	__le16 pixel16;
+
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		memcpy(&pixel32, src, sizeof(pixel32));
+		return le32_to_cpu(pixel32);
+	case DRM_FORMAT_RGB565:
+		memcpy(&pixel16, src, sizeof(pixel16));
+		return le16_to_cpu(pixel16);
+	default:
+		return *src;
+	}
+}
+
+static __always_inline struct lcd_rgb lcd_pixel_light(u32 format, u32 pixel)
+{
+	const u16 *light8 = tables.light8;
+
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		return (struct lcd_rgb){ light8[pixel >> 16 & 0xff], light8[pixel >> 8 & 0xff],
+					 light8[pixel & 0xff] };
+	case DRM_FORMAT_RGB565:
+		return (struct lcd_rgb){ tables.light5[pixel >> 11],
+					 tables.light6[pixel >> 5 & 0x3f],
+					 tables.light5[pixel & 0x1f] };
+	default:
+		return (struct lcd_rgb){ light8[pixel], light8[pixel], light8[pixel] };
+	}
+}
+
+static __always_inline u32 lcd_pixel_luminance(u32 format, u32 pixel)
+{
+	struct lcd_rgb light = lcd_pixel_light(format, pixel);
+
+	return light.r * RED_WEIGHT + light.g * GREEN_WEIGHT + light.b * BLUE_WEIGHT;
+}
+
+/* Is any channel at a quarter of its range or more? */
+static __always_inline bool lcd_pixel_is_ink(u32 format, u32 pixel)
+{
+	return pixel & (format == DRM_FORMAT_RGB565 ? 0xc618 : 0xc0c0c0);
+}
+
+/* Shift (a > b) into bits. Both are below 2^31, so this is a subtraction and a double shift. */
+static __always_inline u32 lcd_push_greater(u32 bits, u32 a, u32 b)
+{
+	return bits << 1 | (b - a) >> 31;
+}
+
+static __always_inline u32 lcd_push_mono(u32 bits, u32 format, enum lcd_dither_mode mode,
+					 u32 pixel, u32 rank)
+{
+	if (mode == LCD_DITHER_TEXT)
+		return bits << 1 | lcd_pixel_is_ink(format, pixel);
+	if (mode != LCD_DITHER_THRESHOLD)
+		return lcd_push_greater(bits, lcd_pixel_luminance(format, pixel),
+					rank << (LUMINANCE_BITS - LCD_NOISE_BITS));
+
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		return bits * 2 + ((pixel >> 16 & 0xff) >= tables.least_red[pixel >> 4 & 0xfff]);
+	case DRM_FORMAT_RGB565:
+		return lcd_push_greater(bits, lcd_pixel_luminance(format, pixel),
+					(tables.light8[0x80] << (LUMINANCE_BITS - LIGHT_BITS)) - 1);
+	default:
+		return bits << 1 | pixel >> 7;
+	}
+}
+
+static __always_inline u32 lcd_push_rgb111(u32 bits, u32 format, enum lcd_dither_mode mode,
+					   u32 pixel, u32 rank)
+{
+	u32 top;
+
+	if (mode != LCD_DITHER_THRESHOLD && mode != LCD_DITHER_TEXT) {
+		struct lcd_rgb light = lcd_pixel_light(format, pixel);
+		u32 limit = rank << (LIGHT_BITS - LCD_NOISE_BITS);
+
+		/* One rank for all three channels keeps greys free of colour. */
+		bits = lcd_push_greater(bits, light.r, limit);
+		bits = lcd_push_greater(bits, light.g, limit);
+		return lcd_push_greater(bits, light.b, limit);
+	}
+
+	/* The multiplications bring the top bit of each channel to the top of the word. */
+	if (format == DRM_FORMAT_XRGB8888)
+		top = (pixel & 0x808080) * (1U << 8 | 1U << 15 | 1U << 22) >> 29;
+	else if (format == DRM_FORMAT_RGB565)
+		top = (pixel & 0x8410) * (1U << 16 | 1U << 20 | 1U << 25) >> 29;
+	else
+		top = (pixel >> 7) * 7;
+
+	if (mode == LCD_DITHER_TEXT && !top && lcd_pixel_is_ink(format, pixel))
+		top = 7;
+
+	return bits << 3 | top;
+}
+
+static __always_inline u32 lcd_grey_level(const u16 *position, u32 format,
+					  enum lcd_dither_mode mode, u32 pixel, u32 rank)
+{
+	const unsigned int shift = LUMINANCE_BITS - LCD_GREY_SCALE_BITS;
+	u32 luminance, at;
+
+	if (mode == LCD_DITHER_TEXT) {
+		struct lcd_rgb light = lcd_pixel_light(format, pixel);
+
+		luminance = max3(light.r, light.g, light.b) << (LUMINANCE_BITS - LIGHT_BITS);
+	} else {
+		luminance = lcd_pixel_luminance(format, pixel);
+	}
+	at = position[(luminance + (1U << (shift - 1))) >> shift];
+
+	if (mode == LCD_DITHER_TEXT)
+		return max_t(u32, (at + 128) >> 8, lcd_pixel_is_ink(format, pixel));
+	if (mode == LCD_DITHER_THRESHOLD)
+		return (at + 128) >> 8;
+
+	return (at + (rank >> (LCD_NOISE_BITS - 8))) >> 8;
+}
+
+static __always_inline void lcd_groups(const struct lcd_row *row, enum lcd_depth depth, u32 format,
+				       enum lcd_dither_mode mode, u8 *dst, const u8 *src,
+				       unsigned int x, unsigned int end)
+{
+	const unsigned int size = lcd_pixel_size(format), rank_mask = row->rank_mask;
+	const u16 *position = depth == LCD_GREY_LEVELS ? row->scale->position : NULL;
+	const u32 white = depth == LCD_GREY_LEVELS ? row->scale->levels - 1 : 0;
+	const u32 flip = row->dither->invert ? U32_MAX : 0;
+	const u16 *row_ranks = row->ranks;
+
+	for (; x < end; x += GROUP, src += GROUP * size, dst += depth) {
+		const u16 *ranks = row_ranks + (x & rank_mask);
+		unsigned int i;
+		u32 bits = 0;
+
+#pragma GCC unroll 8
+		for (i = 0; i < GROUP; i++) {
+			u32 pixel = lcd_pixel_load(format, src + i * size);
+
+			if (depth == LCD_MONO) {
+				bits = lcd_push_mono(bits, format, mode, pixel, ranks[i]);
+			} else if (depth == LCD_RGB111) {
+				bits = lcd_push_rgb111(bits, format, mode, pixel, ranks[i]);
+			} else {
+				bits = lcd_grey_level(position, format, mode, pixel, ranks[i]);
+				dst[i] = flip ? white - bits : bits;
+			}
+		}
+
+		bits ^= flip;
+		if (depth == LCD_MONO) {
+			dst[0] = bits;
+		} else if (depth == LCD_RGB111) {
+			dst[0] = bits >> 16;
+			dst[1] = bits >> 8;
+			dst[2] = bits;
+		}
+	}
+}
+
+static __always_inline void lcd_groups_by_mode(const struct lcd_row *row, enum lcd_depth depth,
+					       u32 format, u8 *dst, const u8 *src, unsigned int x,
+					       unsigned int end)
+{
+	/* The two dithers differ only in their ranks. */
+	if (row->dither->mode == LCD_DITHER_THRESHOLD)
+		lcd_groups(row, depth, format, LCD_DITHER_THRESHOLD, dst, src, x, end);
+	else if (row->dither->mode == LCD_DITHER_TEXT)
+		lcd_groups(row, depth, format, LCD_DITHER_TEXT, dst, src, x, end);
+	else
+		lcd_groups(row, depth, format, LCD_DITHER_ORDERED, dst, src, x, end);
+}
+
+static __always_inline void lcd_groups_by_format(const struct lcd_row *row, enum lcd_depth depth,
+						 u8 *dst, const u8 *src, unsigned int x,
+						 unsigned int end)
+{
+	if (row->dither->format == DRM_FORMAT_XRGB8888)
+		lcd_groups_by_mode(row, depth, DRM_FORMAT_XRGB8888, dst, src, x, end);
+	else if (row->dither->format == DRM_FORMAT_RGB565)
+		lcd_groups_by_mode(row, depth, DRM_FORMAT_RGB565, dst, src, x, end);
+	else
+		lcd_groups_by_mode(row, depth, DRM_FORMAT_R8, dst, src, x, end);
+}
+
+/* Convert the groups that start from @x up to @end, whose pixels lie side by side at @src. */
+static noinline void lcd_convert(const struct lcd_row *row, enum lcd_depth depth, u8 *dst,
+				 const u8 *src, unsigned int x, unsigned int end)
+{
+	if (depth == LCD_MONO)
+		lcd_groups_by_format(row, LCD_MONO, dst, src, x, end);
+	else if (depth == LCD_RGB111)
+		lcd_groups_by_format(row, LCD_RGB111, dst, src, x, end);
+	else
+		lcd_groups_by_format(row, LCD_GREY_LEVELS, dst, src, x, end);
+}
+
+static __always_inline void lcd_gather(u8 *dst, const u8 *src, int step, unsigned int size,
+				       unsigned int count)
+{
+#pragma GCC unroll 8
+	for (; count; count--, dst += size, src += step)
+		memcpy(dst, src, size);
+}
+
+/* Convert from @x to the end of the row by way of a copy, and touch no byte beyond either. */
+static noinline void lcd_convert_gathered(const struct lcd_row *row, enum lcd_depth depth, u8 *dst,
+					  const u8 *src, int step, unsigned int x)
+{
+	unsigned int size = lcd_pixel_size(row->dither->format);
+	unsigned int width = row->dither->width;
+	u8 in[GATHER * sizeof(u32)] __aligned(sizeof(u32)) = {};
+	u8 out[GATHER];
+
+	for (; x < width; x += GATHER) {
+		unsigned int count = min_t(unsigned int, width - x, GATHER);
+		const u8 *from = src + (long)x * step;
+
+		if (size == 4)
+			lcd_gather(in, from, step, 4, count);
+		else if (size == 2)
+			lcd_gather(in, from, step, 2, count);
+		else
+			lcd_gather(in, from, step, 1, count);
+
+		lcd_convert(row, depth, out, in, x, x + count);
+		memcpy(dst + x / GROUP * depth, out, DIV_ROUND_UP(count * depth, 8));
+	}
+
+	if (width * depth % 8)
+		dst[width * depth / 8] &= 0xff00 >> (width * depth % 8);
+}
+
+static void lcd_dither_row(const struct lcd_dither *dither, const struct lcd_grey_scale *scale,
+			   enum lcd_depth depth, u8 *dst, const void *src, unsigned int y)
+{
+	struct lcd_row row = { .dither = dither, .scale = scale };
+	int size = lcd_pixel_size(dither->format);
+	int step = dither->step ?: size;
+	unsigned int x = 0;
+
+	if (dither->mode == LCD_DITHER_ORDERED) {
+		row.ranks = &tables.bayer[y % BAYER_SIZE * BAYER_SIZE];
+		row.rank_mask = BAYER_SIZE - 1;
+	} else {
+		row.ranks = &lcd_noise[y % LCD_NOISE_SIZE * LCD_NOISE_SIZE];
+		row.rank_mask = LCD_NOISE_SIZE - 1;
+	}
+
+	if (step == size) {
+		x = round_down(dither->width, GROUP);
+		lcd_convert(&row, depth, dst, src, 0, x);
+	}
+	if (x < dither->width)
+		lcd_convert_gathered(&row, depth, dst, src, step, x);
+}
+
+void lcd_dither_mono(const struct lcd_dither *dither, u8 *dst, const void *src, unsigned int y)
+{
+	lcd_dither_row(dither, NULL, LCD_MONO, dst, src, y);
+}
+EXPORT_SYMBOL_GPL(lcd_dither_mono);
+
+void lcd_dither_rgb111(const struct lcd_dither *dither, u8 *dst, const void *src, unsigned int y)
+{
+	lcd_dither_row(dither, NULL, LCD_RGB111, dst, src, y);
+}
+EXPORT_SYMBOL_GPL(lcd_dither_rgb111);
+
+void lcd_dither_greys(const struct lcd_dither *dither, const struct lcd_grey_scale *scale, u8 *dst,
+		      const void *src, unsigned int y)
+{
+	lcd_dither_row(dither, scale, LCD_GREY_LEVELS, dst, src, y);
+}
+EXPORT_SYMBOL_GPL(lcd_dither_greys);
+
+int lcd_grey_scale_init(struct lcd_grey_scale *scale, unsigned int levels, const u32 *ppm,
+			struct lcd_error *err)
+{
+	const unsigned int last = ARRAY_SIZE(scale->position) - 1;
+	unsigned int i, level = 0;
+
+	if (levels < 2 || levels > LCD_GREY_SCALE_MAX_LEVELS)
+		return lcd_error_set(err, "there are %u grey levels, but there must be 2 to %u",
+				     levels, LCD_GREY_SCALE_MAX_LEVELS);
+	for (i = 1; ppm && i < levels; i++)
+		if (ppm[i] <= ppm[i - 1] || ppm[i] > 1000000)
+			return lcd_error_set(err, "grey level %u is %u ppm, but must be above %u and at most 1000000",
+					     i, ppm[i], ppm[i - 1]);
+
+	scale->levels = levels;
+	for (i = 0; i <= last; i++) {
+		u32 light, below, above;
+
+		if (!ppm) {
+			scale->position[i] = DIV_ROUND_CLOSEST(i * (levels - 1) * 256, last);
+			continue;
+		}
+
+		light = ppm[0] * last + (ppm[levels - 1] - ppm[0]) * i;
+		while (light > ppm[level + 1] * last)
+			level++;
+		below = ppm[level] * last;
+		above = ppm[level + 1] * last;
+		scale->position[i] = level * 256 +
+			DIV_ROUND_CLOSEST_ULL(mul_u32_u32(light - below, 256), above - below);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lcd_grey_scale_init);
+
+static void __init lcd_fill_light(u16 *light, unsigned int count)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		light[i] = DIV_ROUND_CLOSEST_ULL(mul_u32_u32(lcd_light_srgb(i, count - 1), U16_MAX),
+						 LCD_LIGHT_ONE);
+}
+
+static u16 __init lcd_least_red(u32 green_blue)
+{
+	u32 threshold = lcd_pixel_luminance(DRM_FORMAT_R8, 0x80);
+	u32 red = 0, step;
+
+	for (step = 256; step; step /= 2)
+		if (red + step <= 256 &&
+		    lcd_pixel_luminance(DRM_FORMAT_XRGB8888,
+					(red + step - 1) << 16 | green_blue) < threshold)
+			red += step;
+
+	return red;
+}
+
+/* The low bits of a position decide the high bits of its rank. */
+static u16 __init lcd_bayer_rank(unsigned int x, unsigned int y)
+{
+	const unsigned int spacing = BIT(LCD_NOISE_BITS) / (BAYER_SIZE * BAYER_SIZE);
+	unsigned int bit, rank = 0;
+
+	for (bit = 1; bit < BAYER_SIZE; bit *= 2)
+		rank = rank * 4 + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
+
+	return rank * spacing + spacing / 2;
+}
+
+static int __init lcd_dither_init(void)
+{
+	unsigned int i;
+
+	lcd_fill_light(tables.light8, ARRAY_SIZE(tables.light8));
+	lcd_fill_light(tables.light6, ARRAY_SIZE(tables.light6));
+	lcd_fill_light(tables.light5, ARRAY_SIZE(tables.light5));
+	for (i = 0; i < ARRAY_SIZE(tables.least_red); i++)
+		tables.least_red[i] = lcd_least_red(i << 4);
+	for (i = 0; i < ARRAY_SIZE(tables.bayer); i++)
+		tables.bayer[i] = lcd_bayer_rank(i % BAYER_SIZE, i / BAYER_SIZE);
+
+	return 0;
+}
+subsys_initcall(lcd_dither_init);
+
+/* A module that has an init function but no exit function cannot be unloaded. */
+static void __exit lcd_dither_exit(void)
+{
+}
+module_exit(lcd_dither_exit);
+
+MODULE_DESCRIPTION("Gamma, drive voltages and dither for LCD glass");
+MODULE_LICENSE("GPL");
