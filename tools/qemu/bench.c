@@ -67,10 +67,8 @@ static FILE *create(const char *path)
 static void bench_exit(Notifier *notifier, void *data)
 {
 	struct bench *bench = container_of(notifier, struct bench, exit);
-	g_autofree char *report_path = g_strdup_printf("%s/report.json", bench->directory);
-	g_autofree char *violations_path = g_strdup_printf("%s/violations", bench->directory);
-
-	FILE *report = create(report_path), *violations = create(violations_path);
+	FILE *violations = create(g_strdup_printf("%s/violations", bench->directory));
+	FILE *report = create(g_strdup_printf("%s/report.json", bench->directory));
 
 	bench_sync(bench);
 	rig_finish(bench->rig);
