@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A small KMS client on raw ioctls. A failure ends the program, with the reason. */
+#ifndef DISPLAY_H
+#define DISPLAY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include <drm/drm.h>
+#include <drm/drm_fourcc.h>
+
+#include "image.h"
+
+#define DISPLAY_MAX_PROPERTIES	96
+
+struct display {
+	int fd;
+	struct drm_mode_modeinfo mode;
+	int width, height;
+	uint32_t plane, crtc, connector;
+
+	/* private */
+	uint32_t mode_blob;
+	int num_properties, num_staged, num_blobs;
+	struct {
+		uint32_t object, id;
+		char name[DRM_PROP_NAME_LEN];
+	} properties[DISPLAY_MAX_PROPERTIES];
+	uint32_t objects[DISPLAY_MAX_PROPERTIES], ids[DISPLAY_MAX_PROPERTIES];
+	uint64_t values[DISPLAY_MAX_PROPERTIES];
+	uint32_t blobs[DISPLAY_MAX_PROPERTIES];
+};
+
+struct buffer {
+	uint32_t id, format;
+	int width, height, pitch;
+	uint8_t *pixels;
+};
+
+struct flip {
+	uint32_t sequence;
+	int64_t ns; /* CLOCK_MONOTONIC */
+};
+
+/* NULL means /dev/dri/card0. */
+void display_open(struct display *display, const char *path);
+/* "XRGB8888", "RGB565", "R8" or "R1" as a DRM_FORMAT_*, or 0. */
+uint32_t display_format(const char *name);
+
+/* A mapped dumb buffer, all black. A width or height of 0 means the display's. */
+struct buffer display_buffer(struct display *display, uint32_t format, int width, int height);
+/* Colours are 0xRRGGBB; R8 takes the luma and R1 its top bit. Both clip. */
+void buffer_put(struct buffer *buffer, int x, int y, uint32_t rgb);
+void buffer_fill(struct buffer *buffer, struct drm_mode_rect rect, uint32_t rgb);
+void buffer_draw(struct buffer *buffer, const struct image *image, int x, int y);
+
+/* Add any property to the next commit; it overrides what display_show() would set. */
+void display_stage(struct display *display, uint32_t object, const char *name, uint64_t value);
+void display_stage_blob(struct display *display, uint32_t object, const char *name,
+			const void *data, uint32_t size);
+/* Commit what is staged. Returns 0 or a negative errno. */
+int display_commit(struct display *display, uint32_t flags);
+/*
+ * Switch the display on if need be and show a buffer; with no clips, all of it
+ * is damaged. flags: DRM_MODE_ATOMIC_NONBLOCK, DRM_MODE_PAGE_FLIP_EVENT.
+ */
+void display_show(struct display *display, const struct buffer *buffer,
+		  const struct drm_mode_rect *clips, int num_clips, uint32_t flags);
+/* The same, but returns 0 or a negative errno. */
+int display_try_show(struct display *display, const struct buffer *buffer,
+		     const struct drm_mode_rect *clips, int num_clips, uint32_t flags);
+struct flip display_wait_flip(struct display *display);
+struct flip display_wait_vblanks(struct display *display, unsigned int count);
+
+#endif
