@@ -198,9 +198,8 @@ void memlcd_serial_pins(struct memlcd *lcd, uint64_t changed)
 	int64_t now = part_now(part);
 
 	if (changed & PIN(MEMLCD_SI)) {
-		if (receiving && lcd->sclk_rose >= lcd->si_moved &&
-		    waited(part, "thSI", lcd->sclk_rose, phase_ns(lcd)))
-			waited(part, "thSI", lcd->si_moved, lcd->type->bit_ns);
+		if (receiving)
+			waited(part, "thSI", lcd->sclk_rose, phase_ns(lcd));
 		lcd->si_moved = now;
 	}
 	if (changed & PIN(MEMLCD_SCS) && selected)

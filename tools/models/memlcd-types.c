@@ -21,7 +21,7 @@ static const struct memlcd_type types[] = {
 	{ SHARP("ls011b7dh03", 160, 68, 8), 1100, { 6, 2, 6 }, { 3, 3 }, { 57, 70 } },
 	{ SHARP("ls012b7dd01", 184, 38, 8), SAFE_KHZ, SAFE_SCS, ANY_VOLTS, USUAL_COM },
 	{ SHARP("ls013b7dh03", 128, 128, 8), 1100, { 6, 2, 2 }, { 3, 3 }, { 1, 60 },
-	  .bit_ns = 525, .update_ns = 153450, .static_ns = 22550 },
+	  .update_ns = 153450, .static_ns = 22550 },
 	{ SHARP("ls013b7dh05", 144, 168, 8), 1100, { 6, 2, 6 }, { 3, 3 }, USUAL_COM },
 	{ SHARP("ls013b7dh06", 128, 128, 8), 2000, { 3, 1, 6 }, { 5, 5 }, { 1, 35 },
 	  .family = MEMLCD_SHARP_COLOUR },

@@ -24,7 +24,6 @@ struct memlcd_type {
 	double com_hz[2];	/* fewest and most flips a second */
 	int padding;		/* dummy clocks after a line's pixels */
 	int low_header_bits;
-	int bit_ns;
 	int update_ns;		/* twSCSH */
 	int static_ns;
 };
