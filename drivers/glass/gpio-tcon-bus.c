@@ -15,6 +15,7 @@
 #include "gpio-tcon-bus.h"
 
 #define TCON_MIN_CLOCK_HZ	10000
+#define TCON_MAX_CLOCK_HZ	100000000
 
 /* gpiolib spends as long on one listed line as on this many of a bitmap. */
 #define TCON_BITMAP_GAIN	5
@@ -237,7 +238,16 @@ static int tcon_bus_get_signal(struct tcon_bus *bus, struct device *dev,
 {
 	const char *name = tcon_signal_names[pin];
 	unsigned int index = pin == GLASS_INVERT_B;
+	int count = gpiod_count(dev, name), most = 0;
 	struct gpio_desc *desc;
+	unsigned int other;
+
+	for (other = 0; other < GLASS_NUM_PINS; other++)
+		if (tcon_signal_names[other] && !strcmp(tcon_signal_names[other], name))
+			most += (scan->required | scan->optional) >> other & 1;
+	if (count > most)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; the panel takes %d\n",
+				     name, count, most);
 
 	desc = devm_gpiod_get_index_optional(dev, name, index, GPIOD_ASIS);
 	if (IS_ERR(desc))
@@ -245,9 +255,6 @@ static int tcon_bus_get_signal(struct tcon_bus *bus, struct device *dev,
 	if (!desc && scan->required & GLASS_PIN(pin))
 		return dev_err_probe(dev, -EINVAL, "%s-gpios is missing; the panel needs it\n",
 				     name);
-	if (desc && !((scan->required | scan->optional) & GLASS_PIN(pin)))
-		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines; the panel takes %u\n",
-				     name, gpiod_count(dev, name), index);
 	if (desc && gpiod_cansleep(desc))
 		return dev_err_probe(dev, -EINVAL, "%s-gpios is on a controller that sleeps\n",
 				     name);
@@ -256,21 +263,32 @@ static int tcon_bus_get_signal(struct tcon_bus *bus, struct device *dev,
 	return 0;
 }
 
+/* Leaves @value alone if the property is absent. */
+int tcon_read_number(struct device *dev, const char *name, u32 least, u32 most, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s needs a number from %u to %u\n",
+				     name, least, most);
+	if (*value < least || *value > most)
+		return dev_err_probe(dev, -EINVAL, "%s is %u; the range is %u to %u\n",
+				     name, *value, least, most);
+	return 0;
+}
+
 int tcon_bus_init(struct tcon_bus *bus, struct device *dev, const struct glass_scan *scan)
 {
 	unsigned int pin, other;
-	u32 hz;
+	u32 hz = TCON_MAX_CLOCK_HZ;
 	int ret;
 
 	bus->data_lines = scan->data_lines;
-	bus->word_ns = scan->word_ns;
-	if (!device_property_read_u32(dev, "bareglass,max-clock-hz", &hz)) {
-		if (hz < TCON_MIN_CLOCK_HZ)
-			return dev_err_probe(dev, -EINVAL,
-					     "bareglass,max-clock-hz is %u; the least is %u\n",
-					     hz, TCON_MIN_CLOCK_HZ);
-		bus->word_ns = max_t(u32, bus->word_ns, DIV_ROUND_UP_ULL(NSEC_PER_SEC / 2, hz));
-	}
+	ret = tcon_read_number(dev, "bareglass,max-clock-hz", TCON_MIN_CLOCK_HZ, TCON_MAX_CLOCK_HZ,
+			       &hz);
+	if (ret)
+		return ret;
+	bus->word_ns = max_t(u32, scan->word_ns, DIV_ROUND_UP(NSEC_PER_SEC / 2, hz));
 
 	ret = tcon_bus_get_array(bus, dev);
 	for (pin = 0; pin < GLASS_NUM_PINS && !ret; pin++)

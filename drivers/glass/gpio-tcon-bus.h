@@ -41,6 +41,8 @@ struct tcon_bus {
 	unsigned int call_ns;
 };
 
+int tcon_read_number(struct device *dev, const char *name, u32 least, u32 most, u32 *value);
+
 int tcon_bus_init(struct tcon_bus *bus, struct device *dev, const struct glass_scan *scan);
 unsigned int tcon_bus_play(struct tcon_bus *bus, const u64 *words, unsigned int count);
 void tcon_bus_settle(struct tcon_bus *bus, u64 word, unsigned int hold_ns);

@@ -3,7 +3,6 @@
 
 #include <linux/device.h>
 #include <linux/math64.h>
-#include <linux/property.h>
 #include <linux/random.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
@@ -12,19 +11,6 @@
 
 #define TCON_MAX_HZ		500
 #define TCON_SAMPLE_LINES	16
-
-static int tcon_read_number(struct device *dev, const char *name, u32 least, u32 most, u32 *value)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-	if (device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s needs a number from %u to %u\n",
-				     name, least, most);
-	if (*value < least || *value > most)
-		return dev_err_probe(dev, -EINVAL, "%s is %u; the range is %u to %u\n",
-				     name, *value, least, most);
-	return 0;
-}
 
 /* Noise moves about half the data lines at each clock, as much as inversion lets any. */
 static int tcon_store_noise(const struct glass_scan *scan, u8 *pixels)

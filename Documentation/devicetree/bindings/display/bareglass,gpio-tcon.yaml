@@ -76,6 +76,7 @@ properties:
       The fastest shift clock that the wiring carries, if that is less than the
       chips allow. Every other pulse lasts at least half its period as well.
     minimum: 10000
+    maximum: 100000000
 
   bareglass,min-refresh-hz:
     description:
