@@ -108,8 +108,8 @@ struct glass_scan_ops {
 
 	/**
 	 * @resume: Optional. Undo @stall, if the panel is enabled. Called with
-	 * interrupts off once a whole frame has been played in time again, just
-	 * before line 0 of the next; and after drm_panel_disable().
+	 * interrupts off before line 0 of every frame, unless the frame before
+	 * it stalled; and after drm_panel_disable().
 	 */
 	void (*resume)(struct glass_scan *scan);
 };
@@ -133,8 +133,9 @@ struct glass_scan_ops {
  * @word_ns: the least time that a word lasts
  * @line_ns: the least time from one line's last strobe word to the next line
  * @paced: The glass responds to the length of each line, so lines must start
- *	at even intervals, across frames too. Otherwise the host may pause
- *	anywhere, and no row is selected between frames.
+ *	at even intervals, across frames too, and the picture changes only on
+ *	even frames. Otherwise the host may pause anywhere, and no row is
+ *	selected between frames.
  * @refresh_hz: the rate to aim for
  * @min_refresh_hz: the lowest that is safe for the glass
  */

@@ -78,7 +78,8 @@ static void tcon_stall(struct tcon_player *player)
 
 static void tcon_resume(struct tcon_player *player)
 {
-	if (test_and_clear_bit(TCON_STALLED, &player->flags) && player->scan->ops->resume)
+	clear_bit(TCON_STALLED, &player->flags);
+	if (player->scan->ops->resume)
 		player->scan->ops->resume(player->scan);
 }
 
@@ -126,7 +127,9 @@ static void tcon_end_line(struct tcon_player *player)
 	line->frame++;
 	if (line->phase == player->wanted)
 		player->played++;
-	if (player->pending) {
+
+	/* A picture that changed in step with the polarity would leave DC on paced glass. */
+	if (player->pending && !(scan->paced && line->frame & 1)) {
 		line->pixels = player->pending;
 		player->pending = NULL;
 		player->events |= TCON_FLIPPED;
