@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_DRM_MEMLCD) += memlcd.o
+memlcd-y := memlcd-bus.o memlcd-console.o memlcd-drv.o memlcd-flush.o memlcd-kms.o \
+	    memlcd-parts.o memlcd-power.o memlcd-settings.o memlcd-vcom.o memlcd-wire.o

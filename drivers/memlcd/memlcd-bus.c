@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Messages on SPI, with the SCS times and within the controller's limits. */
+
+#include <linux/delay.h>
+#include <linux/math64.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "memlcd.h"
+
+/* The longest that any part asks for. */
+#define SCS_SETUP_US	6
+#define SCS_HOLD_US	2
+#define SCS_LOW_US	6
+
+#define SEND_ATTEMPTS	3
+#define MAX_TRANSFERS	32
+#define SHARED_SLICE_NS	(10 * NSEC_PER_MSEC)
+
+/* A board may ask for more, through spi-cs-setup-delay-ns and its like. */
+static void memlcd_delay_at_least(struct spi_delay *delay, unsigned int us)
+{
+	if (spi_delay_to_ns(delay, NULL) < (int)(us * NSEC_PER_USEC))
+		*delay = (struct spi_delay){ .value = us, .unit = SPI_DELAY_UNIT_USECS };
+}
+
+static void memlcd_bus_set_speed(struct memlcd_bus *bus, u32 hz)
+{
+	bus->byte_ns = min_t(u64, div_u64(8ULL * NSEC_PER_SEC, hz), U32_MAX);
+}
+
+static void memlcd_bus_choose_clock(struct memlcd *lcd)
+{
+	const struct memlcd_part *part = lcd->part;
+	struct spi_device *spi = lcd->spi;
+	u32 asked = 0;
+
+	/* Told nothing, the core has put in the controller's top speed. */
+	device_property_read_u32(&spi->dev, "spi-max-frequency", &asked);
+	if (!asked)
+		spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)MEMLCD_SAFE_SCLK_HZ);
+	else if (part->max_sclk_hz && asked > part->max_sclk_hz)
+		dev_warn(&spi->dev, "spi-max-frequency %u Hz is over the %s's rating of %u Hz\n",
+			 asked, part->name, part->max_sclk_hz);
+	else if (asked > MEMLCD_TOP_SCLK_HZ)
+		dev_warn(&spi->dev,
+			 "spi-max-frequency %u Hz is over the highest rating of any Memory LCD, %u Hz\n",
+			 asked, MEMLCD_TOP_SCLK_HZ);
+}
+
+static int memlcd_bus_fit_controller(struct memlcd *lcd)
+{
+	size_t line = memlcd_message_bytes(lcd->part->line_bytes, 1);
+	struct memlcd_bus *bus = &lcd->bus;
+	struct device *dev = &lcd->spi->dev;
+
+	bus->max_message = min(spi_max_message_size(lcd->spi), memlcd_frame_bytes(lcd->part));
+	bus->max_transfer = min(spi_max_transfer_size(lcd->spi), bus->max_message);
+	if (bus->max_message < line || !bus->max_transfer)
+		return dev_err_probe(dev, -EMSGSIZE,
+				     "the controller's messages end at %zu bytes; a line needs %zu\n",
+				     bus->max_message, line);
+	bus->max_message = clamp(MAX_TRANSFERS * bus->max_transfer, line, bus->max_message);
+
+	bus->own_delays = !lcd->spi->controller->transfer_one;
+	bus->transfers = devm_kcalloc(dev, DIV_ROUND_UP(bus->max_message, bus->max_transfer) +
+				      bus->own_delays, sizeof(*bus->transfers), GFP_KERNEL);
+	bus->command = devm_kzalloc(dev, MEMLCD_COMMAND_BYTES, GFP_KERNEL);
+	return bus->transfers && bus->command ? 0 : -ENOMEM;
+}
+
+int memlcd_bus_init(struct memlcd *lcd)
+{
+	struct spi_device *spi = lcd->spi;
+	int ret;
+
+	/* Not an error, as the board may have an inverter. */
+	if (!(spi->mode & SPI_CS_HIGH))
+		dev_warn(&spi->dev, "SCS is active high, but the node has no spi-cs-high\n");
+
+	spi->mode &= ~SPI_LSB_FIRST;
+	spi->bits_per_word = 8;
+	memlcd_delay_at_least(&spi->cs_setup, SCS_SETUP_US);
+	memlcd_delay_at_least(&spi->cs_hold, SCS_HOLD_US);
+	memlcd_delay_at_least(&spi->cs_inactive, SCS_LOW_US);
+	memlcd_bus_choose_clock(lcd);
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "cannot set up SPI at %u Hz\n",
+				     spi->max_speed_hz);
+
+	memlcd_bus_set_speed(&lcd->bus, spi->max_speed_hz);
+	return memlcd_bus_fit_controller(lcd);
+}
+
+static int memlcd_is_neighbour(struct device *dev, void *self)
+{
+	return dev != self && dev->bus == &spi_bus_type;
+}
+
+/* How many bytes a message may have. A frame can take 0.3 s: too long to keep others waiting. */
+size_t memlcd_bus_message_limit(struct memlcd *lcd)
+{
+	struct spi_device *spi = lcd->spi;
+
+	if (!device_for_each_child(&spi->controller->dev, &spi->dev, memlcd_is_neighbour))
+		return lcd->bus.max_message;
+
+	return min_t(size_t, lcd->bus.max_message, SHARED_SLICE_NS / lcd->bus.byte_ns);
+}
+
+static int memlcd_bus_send_once(struct memlcd *lcd, const u8 *data, size_t len)
+{
+	struct memlcd_bus *bus = &lcd->bus;
+	struct spi_transfer *next = bus->transfers, *last;
+	struct spi_device *spi = lcd->spi;
+	size_t done;
+	int ret;
+
+	if (bus->own_delays)
+		*next++ = (struct spi_transfer){ .delay = spi->cs_setup };
+	for (done = 0; done < len; done += bus->max_transfer)
+		*next++ = (struct spi_transfer){
+			.tx_buf = data + done,
+			.len = min(len - done, bus->max_transfer),
+		};
+	last = next - 1;
+	if (bus->own_delays)
+		last->delay = spi->cs_hold;
+
+	ret = spi_sync_transfer(spi, bus->transfers, next - bus->transfers);
+	if (bus->own_delays)
+		spi_delay_exec(&spi->cs_inactive, NULL);
+	if (!ret && last->effective_speed_hz)
+		memlcd_bus_set_speed(bus, last->effective_speed_hz);
+	return ret;
+}
+
+/* Every message can be repeated without harm. */
+int memlcd_bus_send(struct memlcd *lcd, const u8 *data, size_t len)
+{
+	int attempt, ret;
+
+	lockdep_assert_held(&lcd->lock);
+
+	for (attempt = 0; attempt < SEND_ATTEMPTS; attempt++) {
+		ret = memlcd_bus_send_once(lcd, data, len);
+		if (!ret)
+			return 0;
+		lcd->bus.faulted = true;
+	}
+	dev_err_ratelimited(&lcd->spi->dev, "a message failed %d times: %pe\n", attempt,
+			    ERR_PTR(ret));
+	return ret;
+}
+
+int memlcd_bus_command(struct memlcd *lcd, u8 mode)
+{
+	lcd->bus.command[0] = mode;
+	return memlcd_bus_send(lcd, lcd->bus.command, MEMLCD_COMMAND_BYTES);
+}

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/* DRM driver for Sharp and JDI Memory LCDs on SPI. */
+
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include "memlcd.h"
+
+DEFINE_DRM_GEM_FOPS(memlcd_fops);
+
+static const struct drm_driver memlcd_drm_driver = {
+	.name = "memlcd",
+	.desc = "Memory LCD",
+	.fops = &memlcd_fops,
+	LCD_KMS_DRIVER_OPS,
+};
+
+static int memlcd_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct memlcd *lcd;
+	int ret;
+
+	lcd = devm_drm_dev_alloc(dev, &memlcd_drm_driver, struct memlcd, kms.drm);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->spi = spi;
+	lcd->part = spi_get_device_match_data(spi);
+	if (!lcd->part)
+		return -ENODEV;
+	spi_set_drvdata(spi, lcd);
+	mutex_init(&lcd->lock);
+
+	/* Power comes last, so that it is the first to be released. */
+	ret = memlcd_bus_init(lcd) ?:
+	      memlcd_vcom_init(lcd) ?:
+	      memlcd_settings_init(lcd) ?:
+	      memlcd_flush_init(lcd) ?:
+	      memlcd_kms_init(lcd) ?:
+	      memlcd_power_init(lcd);
+	if (ret)
+		return ret;
+
+	memlcd_power_take_over(lcd);
+	ret = lcd_kms_register(&lcd->kms);
+	if (ret)
+		return ret;
+
+	memlcd_console_init(lcd);
+	return 0;
+}
+
+static void memlcd_remove(struct spi_device *spi)
+{
+	struct memlcd *lcd = spi_get_drvdata(spi);
+
+	/* A PWM that has been given back may stop. */
+	lcd->com_outlives_us = lcd->vcom.mode == MEMLCD_VCOM_EXTERNAL;
+	lcd_kms_unregister(&lcd->kms);
+}
+
+static void memlcd_shutdown(struct spi_device *spi)
+{
+	struct memlcd *lcd = spi_get_drvdata(spi);
+
+	lcd->com_outlives_us = lcd->vcom.mode == MEMLCD_VCOM_EXTERNAL ||
+			       lcd->vcom.mode == MEMLCD_VCOM_PWM;
+	lcd_kms_shutdown(&lcd->kms);
+	memlcd_power_off(lcd);
+}
+
+static int memlcd_suspend(struct device *dev)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+	int ret;
+
+	ret = lcd_kms_suspend(&lcd->kms);
+	if (!ret)
+		memlcd_power_off(lcd);
+	return ret;
+}
+
+static int memlcd_resume(struct device *dev)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+
+	memlcd_power_take_over(lcd);
+	return lcd_kms_resume(&lcd->kms);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(memlcd_pm_ops, memlcd_suspend, memlcd_resume);
+
+static struct spi_driver memlcd_spi_driver = {
+	.driver = {
+		.name = "memlcd",
+		.of_match_table = memlcd_of_match,
+		.dev_groups = memlcd_groups,
+		.pm = pm_sleep_ptr(&memlcd_pm_ops),
+	},
+	.id_table = memlcd_spi_ids,
+	.probe = memlcd_probe,
+	.remove = memlcd_remove,
+	.shutdown = memlcd_shutdown,
+};
+module_spi_driver(memlcd_spi_driver);
+
+MODULE_DESCRIPTION("DRM driver for Sharp and JDI Memory LCDs");
+MODULE_LICENSE("GPL");

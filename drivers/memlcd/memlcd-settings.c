@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The user's choices: their defaults in the device tree, and their sysfs files. */
+
+#include <linux/kstrtox.h>
+#include <linux/property.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "memlcd.h"
+
+#define NAMES_SIZE	64
+
+static const char *memlcd_list(char *list, const char * const *names, size_t count)
+{
+	size_t i, len = 0;
+
+	for (i = 0; i < count; i++)
+		len += scnprintf(list + len, NAMES_SIZE - len, "%s%s", i ? ", " : "", names[i]);
+	return list;
+}
+
+/* Return: the index among @names of a string property, or an error that has been logged. */
+int memlcd_read_choice(struct device *dev, const char *property, const char * const *names,
+		       size_t count)
+{
+	char list[NAMES_SIZE];
+	const char *value;
+	int ret;
+
+	if (device_property_read_string(dev, property, &value))
+		return dev_err_probe(dev, -EINVAL, "%s is missing or no string; it takes one of %s\n",
+				     property, memlcd_list(list, names, count));
+
+	ret = match_string(names, count, value);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "%s is \"%s\"; it takes one of %s\n",
+				     property, value, memlcd_list(list, names, count));
+	return ret;
+}
+
+/* A picture with no COM under it is DC on the glass. */
+static int memlcd_set_keep_picture(struct memlcd *lcd, bool keep)
+{
+	if (keep && lcd->vcom.mode != MEMLCD_VCOM_EXTERNAL && lcd->vcom.mode != MEMLCD_VCOM_PWM) {
+		dev_warn(&lcd->spi->dev,
+			 "cannot keep the picture: COM goes on only with external or pwm VCOM\n");
+		return -EOPNOTSUPP;
+	}
+
+	WRITE_ONCE(lcd->keep_picture, keep);
+	return 0;
+}
+
+int memlcd_settings_init(struct memlcd *lcd)
+{
+	struct device *dev = &lcd->spi->dev;
+	int dither = LCD_DITHER_BLUE_NOISE;
+
+	if (device_property_present(dev, "bareglass,dither"))
+		dither = memlcd_read_choice(dev, "bareglass,dither", lcd_dither_names,
+					    LCD_DITHER_MODES);
+	if (dither < 0)
+		return dither;
+
+	lcd->dither = dither;
+	lcd->invert = device_property_read_bool(dev, "bareglass,invert");
+	/* Refused, this still leaves a panel that works. */
+	memlcd_set_keep_picture(lcd, device_property_read_bool(dev, "bareglass,keep-picture"));
+	return 0;
+}
+
+static int memlcd_refuse(struct device *dev, struct device_attribute *attr, const char *value,
+			 const char *allowed)
+{
+	dev_warn_ratelimited(dev, "%s cannot be \"%*pE\"; it takes one of %s\n", attr->attr.name,
+			     min_t(int, strcspn(value, "\n"), 32), value, allowed);
+	return -EINVAL;
+}
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", lcd_dither_names[READ_ONCE(lcd->dither)]);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	int dither = sysfs_match_string(lcd_dither_names, buf);
+	struct memlcd *lcd = dev_get_drvdata(dev);
+	char list[NAMES_SIZE];
+
+	if (dither < 0)
+		return memlcd_refuse(dev, attr, buf,
+				     memlcd_list(list, lcd_dither_names, LCD_DITHER_MODES));
+
+	WRITE_ONCE(lcd->dither, dither);
+	return lcd_kms_redraw(&lcd->kms) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->invert));
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+	bool invert;
+
+	if (kstrtobool(buf, &invert))
+		return memlcd_refuse(dev, attr, buf, "0, 1");
+
+	WRITE_ONCE(lcd->invert, invert);
+	return lcd_kms_redraw(&lcd->kms) ?: count;
+}
+static DEVICE_ATTR_RW(invert);
+
+static ssize_t keep_picture_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(lcd->keep_picture));
+}
+
+static ssize_t keep_picture_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	bool keep;
+
+	if (kstrtobool(buf, &keep))
+		return memlcd_refuse(dev, attr, buf, "0, 1");
+
+	return memlcd_set_keep_picture(dev_get_drvdata(dev), keep) ?: count;
+}
+static DEVICE_ATTR_RW(keep_picture);
+
+static struct attribute *memlcd_attrs[] = {
+	&dev_attr_dither.attr,
+	&dev_attr_invert.attr,
+	&dev_attr_keep_picture.attr,
+	NULL
+};
+
+static const struct attribute_group memlcd_group = {
+	.attrs = memlcd_attrs,
+};
+
+const struct attribute_group *memlcd_groups[] = {
+	&memlcd_group,
+	NULL
+};

@@ -1,0 +1,185 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef MEMLCD_H
+#define MEMLCD_H
+
+#include <linux/fb.h>
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/spi/spi.h>
+#include <linux/workqueue.h>
+
+#include "../kms/lcd-kms.h"
+#include "../levels/lcd-dither.h"
+#include "memlcd-wire.h"
+
+#define MEMLCD_SUPPLIES	3
+
+/**
+ * struct memlcd_bus - the SPI side
+ * @transfers: for one message
+ * @command: a hold or a clear, fit for DMA
+ * @max_transfer: the controller's limit, in bytes
+ * @max_message: the longest message that the controller and @transfers allow
+ * @byte_ns: wire time
+ * @own_delays: the controller does not go through the core's chip-select delays
+ * @faulted: a transfer failed since this was last cleared
+ */
+struct memlcd_bus {
+	struct spi_transfer *transfers;
+	u8 *command;
+	size_t max_transfer;
+	size_t max_message;
+	u32 byte_ns;
+	bool own_delays;
+	bool faulted;
+};
+
+enum memlcd_vcom_mode {
+	MEMLCD_VCOM_SOFTWARE,
+	MEMLCD_VCOM_EXTERNAL,
+	MEMLCD_VCOM_PWM,
+	MEMLCD_VCOM_GPIO,
+};
+
+/**
+ * struct memlcd_vcom - COM inversion
+ * @mode: who inverts
+ * @pwm: on EXTCOMIN
+ * @gpio: on EXTCOMIN
+ * @timer: queues @work
+ * @work: makes the next inversion or edge, in software and GPIO mode
+ * @interval_ns: from one inversion to the next
+ * @excess_ns: how much longer the last level has been held, in all, than the present one
+ * @inverted_at: the last inversion
+ * @due: the next
+ * @level: M1, as 0 or %MEMLCD_COM
+ * @pin: the level of @gpio
+ * @running: between start and stop
+ */
+struct memlcd_vcom {
+	enum memlcd_vcom_mode mode;
+	struct pwm_device *pwm;
+	struct gpio_desc *gpio;
+	struct hrtimer timer;
+	struct work_struct work;
+	s64 interval_ns;
+	s64 excess_ns;
+	ktime_t inverted_at;
+	ktime_t due;
+	u8 level;
+	bool pin;
+	bool running;
+};
+
+/**
+ * struct memlcd_power - supplies and DISP
+ * @supplies: those that the board names, in the order in which they rise
+ * @num_supplies: how many
+ * @disp: NULL where the board ties DISP high
+ * @on: we hold the supplies on, and COM runs
+ * @lit: DISP should be high
+ * @com_failed: COM cannot be inverted, so DISP is low for now
+ * @abandoned: the panel was left showing its picture, and is not to be touched again
+ */
+struct memlcd_power {
+	struct regulator *supplies[MEMLCD_SUPPLIES];
+	unsigned int num_supplies;
+	struct gpio_desc *disp;
+	bool on;
+	bool lit;
+	bool com_failed;
+	bool abandoned;
+};
+
+/**
+ * struct memlcd - one panel
+ * @kms: the pipeline
+ * @spi: the device
+ * @part: what it is
+ * @lock: guards the bus, @image, @next_frame, DISP and software VCOM
+ * @bus: the SPI side
+ * @vcom: COM inversion
+ * @power: supplies and DISP
+ * @image: what the glass should hold
+ * @rewrite: sends all of @image again
+ * @next_frame: the frame ceiling allows no update before this
+ * @next_event: nor a completion event before this
+ * @backlight: optional
+ * @mounting: the DRM_MODE_ROTATE_* that makes a picture upright on the glass
+ * @dither: a setting
+ * @invert: a setting
+ * @keep_picture: a setting
+ * @com_outlives_us: COM will go on after the unbind or power-off that is under way
+ * @fbdev_ops: the fbdev emulation's own
+ * @console_ops: the same, with legible text
+ */
+struct memlcd {
+	struct lcd_kms kms;
+	struct spi_device *spi;
+	const struct memlcd_part *part;
+
+	struct mutex lock; /* see above */
+	struct memlcd_bus bus;
+	struct memlcd_vcom vcom;
+	struct memlcd_power power;
+	struct memlcd_image image;
+	struct delayed_work rewrite;
+	ktime_t next_frame;
+	ktime_t next_event;
+
+	struct backlight_device *backlight;
+	unsigned int mounting;
+	enum lcd_dither_mode dither;
+	bool invert;
+	bool keep_picture;
+	bool com_outlives_us;
+
+	const struct fb_ops *fbdev_ops;
+	struct fb_ops console_ops;
+};
+
+static inline struct memlcd *to_memlcd(struct drm_device *drm)
+{
+	return container_of(drm, struct memlcd, kms.drm);
+}
+
+/* memlcd-bus.c */
+int memlcd_bus_init(struct memlcd *lcd);
+size_t memlcd_bus_message_limit(struct memlcd *lcd);
+int memlcd_bus_send(struct memlcd *lcd, const u8 *data, size_t len);
+int memlcd_bus_command(struct memlcd *lcd, u8 mode);
+
+/* memlcd-console.c */
+void memlcd_console_init(struct memlcd *lcd);
+
+/* memlcd-flush.c */
+int memlcd_flush_init(struct memlcd *lcd);
+void memlcd_flush_start(struct memlcd *lcd);
+void memlcd_flush_stop(struct memlcd *lcd);
+void memlcd_flush(struct memlcd *lcd);
+void memlcd_flush_pace_event(struct memlcd *lcd);
+
+/* memlcd-kms.c */
+int memlcd_kms_init(struct memlcd *lcd);
+
+/* memlcd-power.c */
+int memlcd_power_init(struct memlcd *lcd);
+int memlcd_power_on(struct memlcd *lcd);
+void memlcd_power_blank(struct memlcd *lcd);
+void memlcd_power_off(struct memlcd *lcd);
+void memlcd_power_take_over(struct memlcd *lcd);
+void memlcd_power_com_failed(struct memlcd *lcd, bool failed);
+
+/* memlcd-settings.c */
+extern const struct attribute_group *memlcd_groups[];
+int memlcd_settings_init(struct memlcd *lcd);
+int memlcd_read_choice(struct device *dev, const char *property, const char * const *names,
+		       size_t count);
+
+/* memlcd-vcom.c */
+int memlcd_vcom_init(struct memlcd *lcd);
+int memlcd_vcom_start(struct memlcd *lcd);
+void memlcd_vcom_stop(struct memlcd *lcd);
+size_t memlcd_vcom_make_way(struct memlcd *lcd);
+
+#endif
