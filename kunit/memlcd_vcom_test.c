@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0
+/* COM and the power sequence, on a board for each way of inverting COM. */
+
+#include <linux/math64.h>
+#include <linux/property.h>
+
+#include "memlcd_test.h"
+
+static bool mode_is(struct kunit *test, const char *mode)
+{
+	return !device_property_match_string(bench_device(test, "lcd"), "sharp,vcom-mode", mode);
+}
+
+static bool has(struct kunit *test, const char *property)
+{
+	return device_property_present(bench_device(test, "lcd"), property);
+}
+
+struct com_mark {
+	s64 flips, high_ns, low_ns;
+};
+
+/* Taken at the start of a COM cycle, to within a millisecond. */
+static struct com_mark mark_com(struct kunit *test)
+{
+	do
+		await_inversion(test);
+	while (!glass(test, "com"));
+
+	return (struct com_mark){ glass(test, "com_flips"), glass(test, "com_high_ns"),
+				  glass(test, "com_low_ns") };
+}
+
+/* Returns the mean time between inversions, in microseconds. */
+static s64 expect_even_com(struct kunit *test, struct com_mark start)
+{
+	struct com_mark end = mark_com(test);
+	s64 high = end.high_ns - start.high_ns, total = high + end.low_ns - start.low_ns;
+
+	KUNIT_EXPECT_LE_MSG(test, abs(2 * high - total) * 100, total, "high %lld ns of %lld",
+			    high, total);
+	return div64_s64(total, (end.flips - start.flips) * NSEC_PER_USEC);
+}
+
+static void com_is_even_while_idle(struct kunit *test)
+{
+	struct scene scene = open_scene(test, BLACK);
+	struct com_mark start = mark_com(test);
+	s64 bytes = glass(test, "bytes"), holds = glass(test, "holds");
+
+	msleep(10000);
+	expect_even_com(test, start);
+	holds = glass(test, "holds") - holds;
+	KUNIT_EXPECT_EQ(test, glass(test, "bytes") - bytes, 2 * holds);
+	KUNIT_EXPECT_EQ(test, holds,
+			mode_is(test, "software") ? glass(test, "com_flips") - start.flips : 0);
+	expect_shown(&scene);
+}
+
+/* At this clock a frame takes 0.18 s, and one that were not split would skew COM. */
+static void com_is_even_under_page_flips(struct kunit *test)
+{
+	struct bench_fb *pages[2];
+	struct com_mark start;
+	struct scene scene;
+	ktime_t end;
+
+	bench_set_u32(test, "lcd", "spi-max-frequency", 100000);
+	rebind(test);
+	scene = open_scene(test, BLACK);
+	pages[0] = bench_new_fb(scene.client);
+	pages[1] = scene.fb;
+	draw_noise(pages[0], 4);
+
+	start = mark_com(test);
+	bench_ask(test, "memlcd restart");
+	end = ktime_add_ms(ktime_get(), 10000);
+	for (int i = 0; ktime_before(ktime_get(), end); i++) {
+		scene.fb = pages[i % 2];
+		show(&scene);
+	}
+	expect_even_com(test, start);
+	/* Two lines and two holds at most. */
+	KUNIT_EXPECT_LE(test, glass(test, "com_longest_ns") - glass(test, "com_shortest_ns"),
+			6 * NSEC_PER_MSEC);
+	expect_shown(&scene);
+}
+
+static void the_rate_can_be_set_to_either_limit(struct kunit *test)
+{
+	static const u32 rates[] = { 1, 60 };
+
+	if (mode_is(test, "external"))
+		kunit_skip(test, "the board sets the rate");
+
+	for (int i = 0; i < ARRAY_SIZE(rates); i++) {
+		struct com_mark start;
+		s64 period_us;
+
+		bench_set_u32(test, "lcd", "bareglass,vcom-inversion-hz", rates[i]);
+		rebind(test);
+		start = mark_com(test);
+		msleep(20000 / min(rates[i], 10U));
+		period_us = expect_even_com(test, start);
+		KUNIT_EXPECT_LE(test, abs(period_us * rates[i] - USEC_PER_SEC), 40000);
+	}
+}
+
+static void a_still_picture_is_rewritten_within_two_hours(struct kunit *test)
+{
+	struct scene scene = open_scene(test, WHITE);
+	s64 lines;
+
+	show_rows(&scene, 0, 64, BLACK);
+	lines = glass(test, "lines");
+	ssleep(2 * 3600);
+	KUNIT_EXPECT_GE(test, glass(test, "lines") - lines, 128);
+	KUNIT_EXPECT_LE(test, glass(test, "lines") - lines, 2 * 128);
+	/* The model checks each line's age, through a second round. */
+	if (mode_is(test, "external"))
+		ssleep(3 * 3600);
+	expect_shown(&scene);
+}
+
+static void expect_off(struct kunit *test)
+{
+	struct bench_picture picture;
+	s64 messages = glass(test, "messages");
+
+	KUNIT_EXPECT_EQ(test, glass(test, "powered"), !has(test, "vdd-supply"));
+	if (has(test, "vdda-supply"))
+		KUNIT_EXPECT_EQ(test, bench_rail(test, "vdda"), 0);
+	if (has(test, "backlight"))
+		KUNIT_EXPECT_EQ(test, bench_net(test, "a5"), 0);
+
+	msleep(3000);
+	KUNIT_EXPECT_EQ(test, glass(test, "messages"), messages);
+	picture = bench_picture(test, NULL);
+	KUNIT_EXPECT_EQ(test, count_pixels(&picture, NULL, BLACK), 0);
+}
+
+static void the_picture_comes_back_after_a_blank(struct kunit *test)
+{
+	struct scene scene = open_scene(test, WHITE);
+
+	for (int i = 0; i < 3; i++) {
+		show_noise(&scene, i);
+		msleep(170 * i);
+		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
+		if (has(test, "enable-gpios")) {
+			expect_off(test);
+		} else {
+			/* DISP is tied high and the supply is on, so COM must go on. */
+			struct bench_picture picture = bench_picture(test, NULL);
+
+			KUNIT_EXPECT_EQ(test, count_pixels(&picture, NULL, BLACK), 0);
+			await_inversion(test);
+			await_inversion(test);
+		}
+		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, true), 0);
+		expect_shown(&scene);
+		if (has(test, "backlight"))
+			KUNIT_EXPECT_EQ(test, bench_net(test, "a5"), 1);
+	}
+}
+
+static void the_picture_comes_back_after_suspend(struct kunit *test)
+{
+	struct scene scene = open_scene(test, WHITE);
+
+	show_noise(&scene, 5);
+	KUNIT_ASSERT_EQ(test, bench_suspend(test, "lcd"), 0);
+	expect_off(test);
+	KUNIT_ASSERT_EQ(test, bench_resume(test, "lcd"), 0);
+	expect_shown(&scene);
+	await_inversion(test);
+}
+
+static void power_off_switches_the_panel_off(struct kunit *test)
+{
+	struct scene scene = open_scene(test, BLACK);
+
+	bench_shutdown(test, "lcd");
+	show(&scene);
+	expect_off(test);
+}
+
+static void unbinding_under_a_client_is_safe(struct kunit *test)
+{
+	struct scene scene = open_scene(test, BLACK);
+
+	draw_noise(scene.fb, 6);
+	KUNIT_ASSERT_EQ(test, 0,
+			bench_show(scene.client, scene.fb, .flags = DRM_MODE_ATOMIC_NONBLOCK));
+	usleep_range(20000, 20000);
+	bench_unbind(test, "lcd");
+	KUNIT_EXPECT_EQ(test, bench_show(scene.client, scene.fb), -ENODEV);
+	expect_off(test);
+}
+
+static void expect_kept(const struct scene *scene)
+{
+	struct com_mark start = mark_com(scene->test);
+
+	msleep(3000);
+	expect_even_com(scene->test, start);
+	expect_shown(scene);
+}
+
+/* Last, as a picture kept at unbind holds the supplies on for good. */
+static void the_picture_is_kept_only_where_com_goes_on(struct kunit *test)
+{
+	struct scene scene = open_scene(test, WHITE);
+
+	show_noise(&scene, 7);
+	if (mode_is(test, "software") || mode_is(test, "gpio")) {
+		KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "keep_picture", "1"),
+				-EOPNOTSUPP);
+		bench_set_bool(test, "lcd", "bareglass,keep-picture", true);
+		rebind(test);
+		bench_expect_log(test, "cannot keep the picture", "external or pwm");
+		bench_shutdown(test, "lcd");
+		expect_off(test);
+		return;
+	}
+
+	set_attribute(test, "keep_picture", "1");
+	bench_unbind(test, "lcd");
+	if (mode_is(test, "external"))
+		expect_kept(&scene);
+	else
+		expect_off(test);
+	bench_close(scene.client);
+
+	bench_set_bool(test, "lcd", "bareglass,keep-picture", true);
+	rebind(test);
+	scene = open_scene(test, WHITE);
+	show_noise(&scene, 8);
+	bench_shutdown(test, "lcd");
+	expect_kept(&scene);
+}
+
+static struct kunit_case memlcd_vcom_cases[] = {
+	KUNIT_CASE(com_is_even_while_idle),
+	KUNIT_CASE(com_is_even_under_page_flips),
+	KUNIT_CASE(the_rate_can_be_set_to_either_limit),
+	KUNIT_CASE(a_still_picture_is_rewritten_within_two_hours),
+	KUNIT_CASE(the_picture_comes_back_after_a_blank),
+	KUNIT_CASE(the_picture_comes_back_after_suspend),
+	KUNIT_CASE(power_off_switches_the_panel_off),
+	KUNIT_CASE(unbinding_under_a_client_is_safe),
+	KUNIT_CASE(the_picture_is_kept_only_where_com_goes_on),
+	{ }
+};
+
+memlcd_test_suite(memlcd_vcom, memlcd_vcom_cases);
+
+MODULE_INFO(bench_boards,
+	    "ls013b7dh03 ls013b7dh03-external ls013b7dh03-pwm ls013b7dh03-gpio ls013b7dh03-minimal");
+MODULE_DESCRIPTION("Tests of the Memory LCD driver's VCOM and power");
+MODULE_LICENSE("GPL");
