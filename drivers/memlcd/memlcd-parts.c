@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
+#include "../kms/lcd-compat.h"
 #include "memlcd-parts.h"
 
 static const struct memlcd_family sharp_mono = {

@@ -7,6 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../kms/lcd-compat.h"
 #include "memlcd-wire.h"
 
 /* Of eight three-bit pixels, the green and blue bits. */
