@@ -8,8 +8,8 @@
 #ifndef GLASS_H
 #define GLASS_H
 
-#include <linux/bits.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/types.h>
 
 #include <drm/drm_connector.h>
@@ -18,6 +18,7 @@
 
 struct attribute_group;
 struct glass;
+struct glass_scan;
 struct gpio_desc;
 struct regulator;
 struct seq_file;
@@ -45,9 +46,11 @@ enum glass_power {
 struct glass_family {
 	/**
 	 * @parse: Read and check the node, take resources with devm, and set &glass.priv,
-	 * &glass.mode and, for DPI hosts, the bus. Switch nothing on.
+	 * &glass.scan, &glass.mode and, for DPI hosts, the bus. Switch nothing on.
 	 */
 	int (*parse)(struct glass *glass);
+	/** @attach: Optional: &glass.played has just been set. The supplies are off. */
+	void (*attach)(struct glass *glass);
 	/** @prepare: Raise the logic supplies and set the straps. */
 	int (*prepare)(struct glass *glass);
 	/** @enable: Raise the high voltages. The host is scanning. */
@@ -86,6 +89,9 @@ struct glass_chip {
  * @refresh_hz: "bareglass,refresh-rate-hz", or 0 if the family is to choose
  * @discharge_ms: "bareglass,discharge-time-ms"
  * @orientation: "rotation"
+ * @scan: for a host that plays bus words
+ * @watchers: hosts that want to know when their stored rows are out of date
+ * @debugfs: the panel's directory
  * @mode: the only mode. The family sets the timings; the core adds name, type and size.
  * @bus_format: MEDIA_BUS_FMT_* for a DPI host, or 0
  * @bus_flags: DRM_BUS_FLAG_* for a DPI host
@@ -93,7 +99,8 @@ struct glass_chip {
  * @lock: guards the fields below, and whatever the family changes at run time
  * @power: the state of the supplies
  * @wanted: the state that the host last asked for
- * @asleep: the system is suspended or going down, which holds the high voltages off
+ * @ceiling: the highest state allowed, whatever the host asks for
+ * @played: the host plays @scan, so pixels pass through the family's tables
  */
 struct glass {
 	struct drm_panel panel;
@@ -107,6 +114,10 @@ struct glass {
 	u32 discharge_ms;
 	enum drm_panel_orientation orientation;
 
+	struct glass_scan *scan;
+	struct blocking_notifier_head watchers;
+	struct dentry *debugfs;
+
 	struct drm_display_mode mode;
 	u32 bus_format;
 	u32 bus_flags;
@@ -115,8 +126,16 @@ struct glass {
 	struct mutex lock; /* see above */
 	enum glass_power power;
 	enum glass_power wanted;
-	bool asleep;
+	enum glass_power ceiling;
+	bool played;
 };
+
+/* glass-core.c */
+
+void glass_halt(struct glass *glass);
+void glass_redraw(struct glass *glass);
+int glass_panel_watch(struct drm_panel *panel, struct notifier_block *watcher);
+void glass_panel_unwatch(struct drm_panel *panel, struct notifier_block *watcher);
 
 /* glass-of.c: each of these logs the property and the limit when it fails. */
 

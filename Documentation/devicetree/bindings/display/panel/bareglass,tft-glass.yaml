@@ -178,7 +178,7 @@ properties:
   bareglass,gate-setup-ns:
     description: Least setup and hold of the gate start pulse, and width of the gate clock.
     minimum: 1
-    maximum: 100000
+    maximum: 50000
     default: 1000
 
   bareglass,precharge-lines:

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Device-tree properties, with refusals that name the property and the limit. */
+
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "glass.h"
+
+/**
+ * glass_refuse() - Log why a property, or a value written to sysfs, will not do
+ * @glass: The panel
+ * @property: Its name
+ * @fmt: printf format of the reason, with no newline
+ * @...: Its arguments
+ *
+ * Return: -EINVAL
+ */
+int glass_refuse(struct glass *glass, const char *property, const char *fmt, ...)
+{
+	struct va_format vaf = { .fmt = fmt };
+	va_list args;
+
+	va_start(args, fmt);
+	vaf.va = &args;
+	dev_err(glass->dev, "%s: %pV\n", property, &vaf);
+	va_end(args);
+
+	return -EINVAL;
+}
+
+/**
+ * glass_require_u32() - Read a property of one cell
+ * @glass: The panel
+ * @property: Its name
+ * @min: The least that it may be
+ * @max: The most
+ * @value: Receives it
+ *
+ * Return: 0 or -EINVAL
+ */
+int glass_require_u32(struct glass *glass, const char *property, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(glass->dev, property))
+		return glass_refuse(glass, property, "is required");
+
+	if (device_property_count_u32(glass->dev, property) != 1 ||
+	    device_property_read_u32(glass->dev, property, value))
+		return glass_refuse(glass, property, "must be one cell");
+
+	if (*value < min || *value > max)
+		return glass_refuse(glass, property, "%u is outside %u to %u", *value, min, max);
+
+	return 0;
+}
+
+/* Likewise, but an absent property leaves the default that is in @value. */
+int glass_read_u32(struct glass *glass, const char *property, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(glass->dev, property))
+		return 0;
+
+	return glass_require_u32(glass, property, min, max, value);
+}

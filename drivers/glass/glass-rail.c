@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Supplies that switch in order, and straps that follow the logic supply. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "../levels/lcd-error.h"
+#include "glass.h"
+
+/**
+ * glass_rail_get() - Take a supply and read its voltage
+ * @glass: The panel
+ * @rail: Filled in
+ * @name: The property, less "-supply"
+ * @optional: The property may be absent
+ *
+ * A dummy regulator never stands in, since it could neither be sequenced nor checked.
+ *
+ * Return: 0 or a negative error code
+ */
+int glass_rail_get(struct glass *glass, struct glass_rail *rail, const char *name, bool optional)
+{
+	struct regulator *regulator = devm_regulator_get_optional(glass->dev, name);
+
+	*rail = (struct glass_rail){ .name = name };
+
+	if (regulator == ERR_PTR(-ENODEV)) {
+		if (optional)
+			return 0;
+		return dev_err_probe(glass->dev, -EINVAL, "%s-supply: is required\n", name);
+	}
+	if (IS_ERR(regulator))
+		return dev_err_probe(glass->dev, PTR_ERR(regulator), "%s-supply: not available\n",
+				     name);
+
+	rail->regulator = regulator;
+	rail->uv = regulator_get_voltage(regulator);
+	if (rail->uv < 0)
+		return dev_err_probe(glass->dev, rail->uv,
+				     "%s-supply: the regulator must state its voltage\n", name);
+
+	return 0;
+}
+
+/* Refuse a supply, unless it is absent or within the limits of the chip called @part. */
+int glass_rail_check(struct glass *glass, const struct glass_rail *rail, const char *part,
+		     int min_uv, int max_uv)
+{
+	if (!rail->regulator || (rail->uv >= min_uv && rail->uv <= max_uv))
+		return 0;
+
+	return dev_err_probe(glass->dev, -EINVAL,
+			     "%s-supply: %s V is outside the %s's %s to %s V\n", rail->name,
+			     LCD_VOLTS(rail->uv), part, LCD_VOLTS(min_uv), LCD_VOLTS(max_uv));
+}
+
+/* Switch supplies on from the first to the last. After a failure, all of them are off. */
+int glass_rails_on(struct glass *glass, const struct glass_rail *rails, unsigned int count)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < count; i++) {
+		if (!rails[i].regulator)
+			continue;
+
+		ret = regulator_enable(rails[i].regulator);
+		if (ret) {
+			dev_err(glass->dev, "%s-supply: cannot switch on: %pe\n", rails[i].name,
+				ERR_PTR(ret));
+			glass_rails_off(glass, rails, i);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* Switch supplies off from the last to the first, giving each the time to fall. */
+void glass_rails_off(struct glass *glass, const struct glass_rail *rails, unsigned int count)
+{
+	int ret;
+
+	while (count--) {
+		if (!rails[count].regulator)
+			continue;
+
+		ret = regulator_disable(rails[count].regulator);
+		if (ret)
+			dev_err(glass->dev, "%s-supply: cannot switch off: %pe\n",
+				rails[count].name, ERR_PTR(ret));
+		fsleep(glass->discharge_ms * USEC_PER_MSEC);
+	}
+}
+
+/**
+ * glass_strap_get() - Take a strap's GPIO, if it has one, and hold the pin low
+ * @glass: The panel
+ * @strap: Filled in
+ * @name: The property, less "-gpios"
+ * @index: Which of its GPIOs
+ * @level: The logical level for when the logic supply is on
+ *
+ * Return: 0 or a negative error code
+ */
+int glass_strap_get(struct glass *glass, struct glass_strap *strap, const char *name,
+		    unsigned int index, bool level)
+{
+	struct gpio_desc *gpio = devm_gpiod_get_index_optional(glass->dev, name, index, GPIOD_ASIS);
+	int ret = PTR_ERR_OR_ZERO(gpio);
+
+	/* An unpowered chip takes no high input, even on a pin that is active low. */
+	if (!ret && gpio)
+		ret = gpiod_direction_output_raw(gpio, 0);
+	if (ret)
+		return dev_err_probe(glass->dev, ret, "%s-gpios: not available\n", name);
+
+	*strap = (struct glass_strap){ .gpio = gpio, .level = level };
+
+	return 0;
+}
+
+/* Drive straps to their levels after the logic supply has risen, or low before it falls. */
+void glass_straps_set(const struct glass_strap *straps, unsigned int count, bool powered)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		if (powered)
+			gpiod_set_value_cansleep(straps[i].gpio, straps[i].level);
+		else
+			gpiod_set_raw_value_cansleep(straps[i].gpio, 0);
+	}
+}
