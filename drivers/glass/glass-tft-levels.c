@@ -209,7 +209,10 @@ static int glass_tft_regulate_vcom(struct glass_tft_panel *panel, const char *so
 		return ret;
 	}
 
-	return regulator_get_voltage(regulator);
+	/* Some regulators, those on a PWM among them, read back their setting only when on. */
+	ret = regulator_get_voltage(regulator);
+
+	return abs(ret - uv) <= GLASS_TFT_VCOM_TOLERANCE_UV ? ret : uv;
 }
 
 /**
