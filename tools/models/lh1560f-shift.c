@@ -160,7 +160,8 @@ static void shift_commons(struct lh1560f *lh, bool marker)
 void lh1560f_common_pins(struct lh1560f *lh, uint64_t changed)
 {
 	struct part *part = &lh->part;
-	uint64_t inputs = PIN(lh1560f_input(lh)) | (part->pins >> LH1560F_MD ? PIN(LH1560F_DI7) : 0);
+	bool any_dual = part->pins >> LH1560F_MD;
+	uint64_t inputs = PIN(lh1560f_input(lh)) | (any_dual ? PIN(LH1560F_DI7) : 0);
 	bool marker = pin_high(part, lh1560f_input(lh));
 
 	if (changed & inputs) {

@@ -43,8 +43,8 @@ static void lh1560f_check_levels(struct part *part)
 		part_violation(part, "supply-order", "V0 at %.2f V with VDD at %.2f V", v0 / 1e6,
 			       vdd / 1e6);
 	if (lh->on && v0 < V0_LEAST)
-		part_violation(part, "DISPOFF-order", "DISPOFF high with V0 at %.2f V, minimum 15 V",
-			       v0 / 1e6);
+		part_violation(part, "DISPOFF-order",
+			       "DISPOFF high with V0 at %.2f V, minimum 15 V", v0 / 1e6);
 	if (later(v12, v43) > v0 + LIVE_UV || v12 < -LIVE_UV || v43 < -LIVE_UV ||
 	    (lh->on && v0 > LIVE_UV && !(v43 > 0 && v12 > v43 && v0 > v12)))
 		part_violation(part, "level-order", "V43, V12 and V0 at %.2f, %.2f and %.2f V",

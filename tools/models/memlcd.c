@@ -21,8 +21,8 @@ static void check_refresh(struct memlcd *lcd, int first, int count)
 		int64_t age = now - later(lcd->line[y].written_at, lcd->driven_at);
 
 		if (age > REFRESH_NS) {
-			part_violation(&lcd->part, "refresh", "line %d is %.0f s old, maximum 7200 s",
-				       y + 1, age / 1e9);
+			part_violation(&lcd->part, "refresh",
+				       "line %d is %.0f s old, maximum 7200 s", y + 1, age / 1e9);
 			lcd->driven_at = now;
 			return;
 		}
@@ -265,7 +265,8 @@ static bool memlcd_ask(struct part *part, const char *request, struct reply *rep
 
 	if (!strcmp(request, "log")) {
 		reply->value = lcd->logged;
-		return reply_append(reply, lcd->log, lcd->logged < LOG_SIZE ? lcd->logged : LOG_SIZE);
+		return reply_append(reply, lcd->log,
+				    lcd->logged < LOG_SIZE ? lcd->logged : LOG_SIZE);
 	}
 	if (!strcmp(request, "restart")) {
 		lcd->logged = 0;

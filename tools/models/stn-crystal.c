@@ -83,7 +83,8 @@ void stn_dose(struct stn *stn)
 
 		dose_row(stn, &stn->bank[lower], y, ns / 1e9);
 		if (++selected[lower] == 2 && stn->bank[lower].selected < 2)
-			part_violation(&stn->part, "two-rows", "row %d is selected with another", y);
+			part_violation(&stn->part, "two-rows", "row %d is selected with another",
+				       y);
 	}
 	for (int i = 0; i < stn->banks; i++) {
 		dose_columns(stn, &stn->bank[i], ns / 1e9);
@@ -190,7 +191,8 @@ void stn_picture(struct part *part, struct picture *picture)
 	*picture = (struct picture){ stn->width, stn->height, rgb };
 	for (int y = 0; y < stn->height; y++) {
 		for (int x = 0; x < stn->width; x++, rgb += 3) {
-			double light = stn_transmission(stn, stn->pixel[stn_index(stn, x, y)].lag[1]);
+			const struct stn_pixel *pixel = &stn->pixel[stn_index(stn, x, y)];
+			double light = stn_transmission(stn, pixel->lag[1]);
 
 			/* DARKEST is above sRGB's linear toe. */
 			memset(rgb, lround(255 * (1.055 * pow(light, 1 / 2.4) - 0.055)), 3);

@@ -4,8 +4,6 @@
 
 #define DH03	"ls013b7dh03"
 
-#define EXPECT(rule, how)	tap_ok(play_broke_only(rule), "%s: %s", rule, how)
-
 /* Each is legal at the times given, and illegal with one of them a nanosecond out. */
 static const struct timing {
 	const char *rule, *part;
@@ -64,74 +62,74 @@ static void break_messages(void)
 	host_start(DH03, 3, WIRED);
 	wire = (struct wire_times){ 454, 455, 455, 6000, 2000, 2000 };
 	host_update(1, 1, 0);
-	EXPECT("twSCSH", "an update of 153 us");
+	play_expect("twSCSH", "an update of 153 us");
 
 	host_start(DH03, 3, WIRED);
 	host_command(0x8000 | CLEAR);
-	EXPECT("mode", "M0 with M2");
+	play_expect("mode", "M0 with M2");
 	host_start("ls018b7dh02", 5, WIRED);
 	host_command(0x0200);
-	EXPECT("mode", "a high dummy bit");
+	play_expect("mode", "a high dummy bit");
 	host_start("lpm027m128c", 3, WIRED);
 	host_command(0x1000);
-	EXPECT("mode", "JDI's M3 in a hold");
+	play_expect("mode", "JDI's M3 in a hold");
 
 	host_start(DH03, 3, WIRED);
 	host_select();
 	host_bits(0, 15);
 	host_deselect();
-	EXPECT("short-message", "15 clocks");
+	play_expect("short-message", "15 clocks");
 
 	update_then(15);
-	EXPECT("closing-clocks", "15");
+	play_expect("closing-clocks", "15");
 	tap_ok(!play_picture().rgb[0], "the line is written all the same");
 	update_then(24);
-	EXPECT("line-length", "part of a second line");
+	play_expect("line-length", "part of a second line");
 
 	host_start(DH03, 3, WIRED);
 	host_update(0, 1, 0);
-	EXPECT("address", "line 0");
+	play_expect("address", "line 0");
 	host_start(DH03, 3, WIRED);
 	host_update(129, 1, 0);
-	EXPECT("address", "line 129");
+	play_expect("address", "line 129");
 
 	host_start(DH03, 3, WIRED);
 	for (int i = 0; i < 50; i++) {
 		host_update(7, 1, i);
 		play_wait(15500 * US);
 	}
-	EXPECT("fSCS", "one line at 64 Hz");
+	play_expect("fSCS", "one line at 64 Hz");
 }
 
 static void break_supplies(void)
 {
 	host_board(DH03, 5, WIRED);
 	host_power(true);
-	EXPECT("supply-range", "5 V on a 3 V part");
+	play_expect("supply-range", "5 V on a 3 V part");
 
 	host_board(DH03, 3, WIRED);
 	play_set(NET_VDDA, true);
-	EXPECT("supply-order", "VDDA rises first");
+	play_expect("supply-order", "VDDA rises first");
 	host_board(DH03, 3, WIRED);
 	host_power(true);
 	play_set(NET_VDD, false);
-	EXPECT("supply-order", "VDD falls first");
+	play_expect("supply-order", "VDD falls first");
 
 	host_board(DH03, 3, WIRED);
 	play_set(NET_DISP, true);
-	EXPECT("VIN", "DISP before VDD");
+	play_expect("VIN", "DISP before VDD");
 	host_board(DH03, 3, GPIO_COM);
 	play_set(NET_EXTCOMIN, true);
-	EXPECT("VIN", "EXTCOMIN before VDD");
+	play_expect("VIN", "EXTCOMIN before VDD");
 	host_start(DH03, 3, WIRED);
 	host_stop();
 	play_set(NET_SCS, true);
-	EXPECT("VIN", "SCS after VDD");
+	play_expect("VIN", "SCS after VDD");
 
 	host_board("ls027b7dh01", 3, WIRED);
 	host_power(true);
 	host_command(CLEAR);
-	EXPECT("unpowered", "3 V on a 5 V part");
+	play_expect("unpowered", "3 V on a 5 V part");
 }
 
 static void break_power_up(void)
@@ -140,12 +138,12 @@ static void break_power_up(void)
 	host_power(true);
 	host_update(1, 127, 0xff);
 	play_set(NET_DISP, true);
-	EXPECT("power-up-clear", "DISP with one line still random");
+	play_expect("power-up-clear", "DISP with one line still random");
 	host_board(DH03, 3, TIED);
 	host_power(true);
 	play_wait(30 * US);
 	host_update(1, 1, 0);
-	EXPECT("power-up-clear", "drawing first where DISP is tied");
+	play_expect("power-up-clear", "drawing first where DISP is tied");
 
 	for (int disp = 0; disp < 2; disp++) {
 		host_board("lpm013m126a", 3, WIRED);
@@ -156,7 +154,7 @@ static void break_power_up(void)
 			play_set(NET_DISP, true);
 		else
 			host_command(HOLD);
-		EXPECT("clear-wait", disp ? "DISP" : "a message");
+		play_expect("clear-wait", disp ? "DISP" : "a message");
 	}
 
 	host_start(DH03, 3, WIRED);
@@ -164,12 +162,12 @@ static void break_power_up(void)
 	play_set(NET_DISP, true);
 	play_wait(30 * US - 1);
 	host_command(HOLD);
-	EXPECT("power-up-wait", "after DISP");
+	play_expect("power-up-wait", "after DISP");
 	host_board(DH03, 3, TIED);
 	host_power(true);
 	play_wait(30 * US - 1);
 	host_command(CLEAR);
-	EXPECT("power-up-wait", "after the supplies, where DISP is tied");
+	play_expect("power-up-wait", "after the supplies, where DISP is tied");
 }
 
 static void break_power_down(void)
@@ -179,17 +177,17 @@ static void break_power_down(void)
 	play_set(NET_DISP, false);
 	play_wait(MS);
 	host_power(false);
-	EXPECT("power-down-clear", "a picture is left");
+	play_expect("power-down-clear", "a picture is left");
 
 	host_start(DH03, 3, WIRED);
 	play_set(NET_DISP, false);
 	play_wait(30 * US - 1);
 	host_power(false);
-	EXPECT("power-down-wait", "after DISP");
+	play_expect("power-down-wait", "after DISP");
 	host_start(DH03, 3, TIED);
 	host_command(CLEAR);
 	host_power(false);
-	EXPECT("power-down-wait", "after the clear");
+	play_expect("power-down-wait", "after the clear");
 }
 
 static void pulse_extcomin(const char *part, int count, int64_t high_ns, int64_t period_ns)
@@ -207,50 +205,50 @@ static void break_com(void)
 {
 	host_start(DH03, 3, WIRED);
 	host_com(2, 1024 * MS, 1024 * MS);
-	EXPECT("COM-interval", "1.024 s");
+	play_expect("COM-interval", "1.024 s");
 	host_start(DH03, 3, WIRED);
 	play_wait(SECOND);
-	EXPECT("COM-interval", "no flip at all");
+	play_expect("COM-interval", "no flip at all");
 	host_start(DH03, 3, TIED);
 	host_update(1, 1, 0);
 	play_wait(SECOND);
-	EXPECT("COM-interval", "a picture where DISP is tied");
+	play_expect("COM-interval", "a picture where DISP is tied");
 	host_start(DH03, 3, WIRED " EXTMODE=1");
 	host_com(2, 500 * MS, 500 * MS);
-	EXPECT("COM-interval", "M1 with EXTMODE high");
+	play_expect("COM-interval", "M1 with EXTMODE high");
 
 	host_start(DH03, 3, WIRED);
 	host_com(30, 530 * MS, 470 * MS);
-	EXPECT("COM-balance", "53% for 30 s");
+	play_expect("COM-balance", "53% for 30 s");
 	host_start(DH03, 3, WIRED);
 	host_com(8, 16 * MS, 16 * MS);
-	EXPECT("fCOM", "62.5 flips a second");
+	play_expect("fCOM", "62.5 flips a second");
 
 	pulse_extcomin(DH03, 20, 2 * US, SECOND / 60);
 	tap_ok(play_clean(), "EXTCOMIN may pulse for 2 us at 60 Hz");
 	pulse_extcomin(DH03, 20, MS, SECOND / 61);
-	EXPECT("fEXTCOMIN", "61 Hz");
+	play_expect("fEXTCOMIN", "61 Hz");
 	pulse_extcomin("ls011b7dh03", 20, MS, SECOND / 56);
-	EXPECT("fEXTCOMIN", "56 Hz on the ls011b7dh03");
+	play_expect("fEXTCOMIN", "56 Hz on the ls011b7dh03");
 	pulse_extcomin(DH03, 1, 2 * US - 1, MS);
-	EXPECT("twEXTCOMINH", "1.999 us");
+	play_expect("twEXTCOMINH", "1.999 us");
 
 	host_start(DH03, 3, WIRED);
 	host_com(3600, 500 * MS, 500 * MS);
 	host_update(1, 127, 0);
 	host_com(3600, 500 * MS, 500 * MS);
-	EXPECT("refresh", "one line is left out");
+	play_expect("refresh", "one line is left out");
 	host_start(DH03, 3, WIRED);
 	host_com(7200, 500 * MS, 500 * MS);
 	host_update(1, 128, 0);
-	EXPECT("refresh", "just too late");
+	play_expect("refresh", "just too late");
 
 	host_start(DH03, 3, WIRED);
 	rig_finish(play_rig);
-	EXPECT("COM-stopped", "software COM");
+	play_expect("COM-stopped", "software COM");
 	host_start(DH03, 3, GPIO_COM);
 	rig_finish(play_rig);
-	EXPECT("COM-stopped", "COM from a GPIO");
+	play_expect("COM-stopped", "COM from a GPIO");
 }
 
 int main(void)

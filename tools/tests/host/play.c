@@ -92,6 +92,11 @@ bool play_broke_only(const char *rule)
 		       rig_violations(play_rig, rule) == rig_violations(play_rig, NULL));
 }
 
+void play_expect(const char *rule, const char *how)
+{
+	tap_ok(play_broke_only(rule), "%s: %s", rule, how);
+}
+
 bool play_refused(const char *description, const char *words)
 {
 	new_rig();

@@ -22,6 +22,9 @@ struct picture play_picture(void);
 bool play_clean(void);
 bool play_broke_only(const char *rule);
 
+/* A test of play_broke_only(), named for the rule and @how it was broken. */
+void play_expect(const char *rule, const char *how);
+
 /* Whether a description is refused with a message that holds @words. */
 bool play_refused(const char *description, const char *words);
 

@@ -99,8 +99,10 @@ void scan_lines(int count)
 		play_wait(60);
 		play_set(NET_MARKER, !y);
 		for (int x = 0; x < scan.width; x += 4 << scan.wide) {
-			unsigned int data = word_at(x, y) | (scan.dual ? word_at(x, y + rows()) << 8 : 0);
+			unsigned int data = word_at(x, y);
 
+			if (scan.dual)
+				data |= word_at(x, y + rows()) << 8;
 			rig_set_bank(play_rig, RIG_NET_PORT / 64, 0x1ffff, 0x10000 | data);
 			play_wait(63);
 			play_set(NET_XCK, false);

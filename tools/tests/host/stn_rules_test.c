@@ -6,8 +6,6 @@
 
 #define SMALL	.width = 8, .height = 100
 
-#define EXPECT(rule, how)	tap_ok(play_broke_only(rule), "%s: %s", rule, how)
-
 /*
  * A waveform is a list of steps. A capital raises a pin and a small letter lowers it:
  * Clock, Latch, Data, Marker, Enable, dispOff. "." waits for 2 us, "=" for the shortest
@@ -63,7 +61,8 @@ static void test_timing(const struct timing *timing, bool slow)
 
 	if (timing->commons_alone) {
 		play_load("supply out=vdd uv=%d;"
-			  "lh1560f SC=0 LP=p17 FR=0 DISPOFF=0 VDD=vdd V0=v V12=v V43=v", vdd_uv);
+			  "lh1560f SC=0 EIO1=p19 LP=p17 FR=0 DISPOFF=0 VDD=vdd V0=v V12=v V43=v",
+			  vdd_uv);
 	} else {
 		scan_start((struct scan){ SMALL, .vdd_uv = vdd_uv });
 		scan_lines(2);
@@ -83,50 +82,50 @@ static void break_latch_order(void)
 	play_waveform("CL.c.l", 0);
 	tap_ok(play_clean(), "the last clock may rise with LP");
 	play_waveform("L?C.c.l", 1);
-	EXPECT("tLD", "but not after it");
+	play_expect("tLD", "but not after it");
 
 	play_load("supply out=vdd uv=5000000;"
 		  "lh1560f SC=0 MD=1 DI7=p19 LP=p17 FR=0 DISPOFF=0 VDD=vdd V0=v V12=v V43=v");
 	play_waveform("L.M?l", 29);
-	EXPECT("tSU", "on DI7 in dual mode");
+	play_expect("tSU", "on DI7 in dual mode");
 }
 
 static void break_supplies(void)
 {
 	scan_start((struct scan){ SMALL, .vdd_uv = 5600000 });
-	EXPECT("supply-range", "VDD at 5.6 V");
+	play_expect("supply-range", "VDD at 5.6 V");
 	scan_start((struct scan){ SMALL, .v0_uv = 42100000 });
-	EXPECT("supply-range", "V0 at 42.1 V");
+	play_expect("supply-range", "V0 at 42.1 V");
 
 	scan_board((struct scan){ SMALL });
 	play_set(NET_V0, true);
-	EXPECT("supply-order", "V0 rises first");
+	play_expect("supply-order", "V0 rises first");
 	scan_board((struct scan){ SMALL });
 	play_set(NET_LOGIC, true);
 	play_wait(MS);
 	play_set(NET_V0, true);
 	play_set(NET_LOGIC, false);
-	EXPECT("supply-order", "VDD falls first");
+	play_expect("supply-order", "VDD falls first");
 
 	scan_board((struct scan){ SMALL });
 	play_set(NET_LOGIC, true);
 	play_wait(1199);
 	play_set(NET_V0, true);
-	EXPECT("reset", "V0 follows VDD at once");
+	play_expect("reset", "V0 follows VDD at once");
 	scan_start((struct scan){ SMALL });
 	play_set(NET_V0, false);
 	play_set(NET_V0, true);
-	EXPECT("reset", "V0 rises with DISPOFF high");
+	play_expect("reset", "V0 rises with DISPOFF high");
 
 	scan_start((struct scan){ SMALL, .v0_uv = 14900000 });
-	EXPECT("DISPOFF-order", "V0 at 14.9 V");
+	play_expect("DISPOFF-order", "V0 at 14.9 V");
 	scan_start((struct scan){ SMALL });
 	play_set(NET_V0, false);
-	EXPECT("DISPOFF-order", "V0 falls first");
+	play_expect("DISPOFF-order", "V0 falls first");
 
 	scan_start((struct scan){ SMALL, .v0_uv = 30000000, .supply = "rise-us=200" });
 	scan_lines(1);
-	EXPECT("V0-stable", "DISPOFF at 60% of the ramp");
+	play_expect("V0-stable", "DISPOFF at 60% of the ramp");
 	scan_start((struct scan){ SMALL, .v0_uv = 30000000, .supply = "rise-us=100" });
 	for (int i = 1; i < 4; i++) {
 		scan_lines(1);
@@ -135,14 +134,14 @@ static void break_supplies(void)
 	tap_ok(play_clean(), "contrast may change once the ramp is over");
 
 	scan_start((struct scan){ SMALL, .bias = 3.9, .v0_uv = 15000000 });
-	EXPECT("level-order", "V43 above V12");
+	play_expect("level-order", "V43 above V12");
 	scan_board((struct scan){ SMALL });
 	play_ask("set v1 400000");
-	EXPECT("level-order", "V12 above V0 while it is off");
+	play_expect("level-order", "V12 above V0 while it is off");
 
 	scan_board((struct scan){ SMALL });
 	play_set(NET_FR, true);
-	EXPECT("VIN", "FR before VDD");
+	play_expect("VIN", "FR before VDD");
 }
 
 static bool every_other_frame(int x, int y, int frame)
@@ -156,7 +155,7 @@ static void break_scan(void)
 	play_set(NET_DISPOFF, false);
 	play_wait(34 * MS);
 	play_set(NET_DISPOFF, true);
-	EXPECT("scan-first", "DISPOFF before the scan");
+	play_expect("scan-first", "DISPOFF before the scan");
 
 	for (int late = 0; late < 2; late++) {
 		scan_start((struct scan){ SMALL, .line_ns = 100 * US });
@@ -167,7 +166,7 @@ static void break_scan(void)
 		play_set(NET_DISPOFF, true);
 		scan_frames(3);
 		if (late)
-			EXPECT("stall", "but no longer");
+			play_expect("stall", "but no longer");
 		else
 			tap_ok(play_clean(), "a stall may last for two frames");
 	}
@@ -175,34 +174,34 @@ static void break_scan(void)
 	scan_lines(5);
 	play_wait(400 * US);
 	scan_lines(1);
-	EXPECT("stall", "a line over stall-us");
+	play_expect("stall", "a line over stall-us");
 	scan_start((struct scan){ SMALL });
 	scan_lines(5);
 	play_wait(SECOND);
-	EXPECT("stall", "a scan that never goes on");
+	play_expect("stall", "a scan that never goes on");
 	scan_start((struct scan){ SMALL });
 	rig_finish(play_rig);
-	EXPECT("stall", "DISPOFF high at the end");
+	play_expect("stall", "DISPOFF high at the end");
 
 	scan_start((struct scan){ SMALL });
 	scan_lines(1);
 	play_waveform("L.l", 0);
-	EXPECT("two-rows", "a marker over two latch pulses");
+	play_expect("two-rows", "a marker over two latch pulses");
 	scan_start((struct scan){ SMALL });
 	scan_lines(99);
 	scan.line = 0;
 	scan_lines(1);
-	EXPECT("two-rows", "a frame that is a line short");
+	play_expect("two-rows", "a frame that is a line short");
 
 	scan_start((struct scan){ SMALL, .fr_lines = 1 << 30 });
 	scan_frames(35);
-	EXPECT("DC", "FR is stuck");
+	play_expect("DC", "FR is stuck");
 	scan_start((struct scan){ SMALL, .fr_lines = 10 });
 	scan_frames(350);
-	EXPECT("DC", "an even number of flips a frame");
+	play_expect("DC", "an even number of flips a frame");
 	scan_start((struct scan){ SMALL, .lit = every_other_frame });
 	scan_frames(35);
-	EXPECT("DC", "a grey that is locked to FR");
+	play_expect("DC", "a grey that is locked to FR");
 }
 
 int main(void)

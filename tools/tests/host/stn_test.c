@@ -8,7 +8,7 @@
 
 /* Glass small enough to scan for seconds. */
 #define SMALL	.width = 24, .height = 100
-#define SMALL_CURVE	"threshold-uv=2100000 saturation-uv=2321600"
+#define CURVE	"threshold-uv=2100000 saturation-uv=2321600"
 
 static bool pattern(int x, int y, int frame)
 {
@@ -48,8 +48,11 @@ static void test_wiring(const char *name, struct scan wanted)
 	scan_measure(2);
 	right = play_ask("get stn.dc_max_uv") < 100;
 	play_ask("stn rms");
-	for (int i = 0; i < scan.width * scan.height; i++)
-		right &= fabs(rms[i] / theory(pattern(i % scan.width, i / scan.width, 0)) - 1) < 1e-4;
+	for (int i = 0; i < scan.width * scan.height; i++) {
+		double uv = theory(pattern(i % scan.width, i / scan.width, 0));
+
+		right &= fabs(rms[i] - uv) < uv / 10000;
+	}
 	scan_stop();
 	rig_finish(play_rig);
 	tap_ok(right && play_clean(), "%s: every pixel has its RMS voltage, and no DC", name);
@@ -58,12 +61,14 @@ static void test_wiring(const char *name, struct scan wanted)
 static void test_wirings(void)
 {
 	for (int i = 0; i < 8; i++) {
+		struct scan wanted = {
+			328, 170, .wide = i & 1, .segments_left = i & 2, .commons_left = i & 4,
+		};
 		char name[80];
 
-		snprintf(name, sizeof(name), "328x170, %d bits, segments %s, commons %s", 4 << i % 2,
-			 i & 2 ? "left" : "right", i & 4 ? "left" : "right");
-		test_wiring(name, (struct scan){ 328, 170, .wide = i & 1, .segments_left = i & 2,
-						 .commons_left = i & 4 });
+		snprintf(name, sizeof(name), "328x170, %d bits, segments %s, commons %s",
+			 4 << i % 2, i & 2 ? "left" : "right", i & 4 ? "left" : "right");
+		test_wiring(name, wanted);
 	}
 	test_wiring("320x240 at 3.3 V", (struct scan){ 320, 240, .vdd_uv = 3300000 });
 	tap_ok(abs(scan.v0_uv - 25300000) < 50000 &&
@@ -195,7 +200,7 @@ static void test_picture(void)
 	int light, dark;
 
 	/* In sRGB, 90.1% of the light is 244 and 10.9% is 93. */
-	scan_start((struct scan){ SMALL, .glass = SMALL_CURVE, .lit = left_half });
+	scan_start((struct scan){ SMALL, .glass = CURVE, .lit = left_half });
 	scan_frames(100);
 	light = grey_at(12, 0);
 	dark = grey_at(11, 99);
@@ -204,15 +209,15 @@ static void test_picture(void)
 	play_wait(SECOND);
 	tap_ok(grey_at(0, 0) == 255 && play_clean(), "glass that is switched off fades to white");
 
-	scan_start((struct scan){ SMALL, .glass = SMALL_CURVE " normally=black", .lit = left_half });
+	scan_start((struct scan){ SMALL, .glass = CURVE " normally=black", .lit = left_half });
 	scan_frames(100);
 	tap_ok(grey_at(12, 0) == dark && grey_at(11, 0) == light, "or is normally black");
 
-	scan_start((struct scan){ SMALL, .glass = SMALL_CURVE, .bias = 30, .lit = left_half });
+	scan_start((struct scan){ SMALL, .glass = CURVE, .bias = 30, .lit = left_half });
 	scan_frames(100);
 	tap_ok(grey_at(12, 0) == light && grey_at(0, 0) > dark + 50, "a wrong bias loses contrast");
 
-	scan_start((struct scan){ SMALL, .glass = SMALL_CURVE " temperature=t", .lit = left_half });
+	scan_start((struct scan){ SMALL, .glass = CURVE " temperature=t", .lit = left_half });
 	scan_frames(100);
 	play_ask("set t 25000");
 	light = grey_at(0, 0);
@@ -227,7 +232,7 @@ static void test_greys(void)
 {
 	bool ordered = true;
 
-	scan_start((struct scan){ SMALL, .glass = SMALL_CURVE, .lit = greys });
+	scan_start((struct scan){ SMALL, .glass = CURVE, .lit = greys });
 	scan_frames(100);
 	for (int frame = 0; frame < 17; frame++) {
 		scan_lines(101);
@@ -242,7 +247,8 @@ static void test_greys(void)
 	tap_ok(ordered && play_ask("get stn.dc_max_uv") < 100 && play_clean(),
 	       "and over a whole cycle, without DC");
 	tap_ok(play_ask("stn swing 0 3") < 100 && play_ask("stn swing 1 3") > 1000 &&
-	       play_ask("get stn.swing_max_ppm") < 30000, "greys flicker a little, and white does not");
+	       play_ask("get stn.swing_max_ppm") < 30000,
+	       "greys flicker a little, and white does not");
 }
 
 static void test_descriptions(void)
@@ -265,7 +271,7 @@ static void test_descriptions(void)
 	};
 
 	for (int i = 0; i < COUNT(bad); i++)
-		tap_ok(play_refused(bad[i][0], bad[i][1]), "a description is refused: %s", bad[i][1]);
+		tap_ok(play_refused(bad[i][0], bad[i][1]), "refused: %s", bad[i][1]);
 }
 
 int main(void)

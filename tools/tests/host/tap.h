@@ -7,9 +7,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* Weak, so that a test and its helper files share one count. */
-int tap_count __attribute__((weak));
-int tap_failures __attribute__((weak));
+/* Common symbols, so that a test and its helper files share one count. */
+int tap_count __attribute__((common));
+int tap_failures __attribute__((common));
 
 static inline __attribute__((format(printf, 2, 3))) bool tap_ok(bool ok, const char *format, ...)
 {
