@@ -15,6 +15,7 @@
 
 #include "../kms/lcd-compat.h"
 #include "glass-scan.h"
+#include "glass-stn.h"
 #include "glass-tft.h"
 #include "glass.h"
 
@@ -334,6 +335,7 @@ static void glass_shutdown(struct platform_device *pdev)
 static DEFINE_SIMPLE_DEV_PM_OPS(glass_pm_ops, glass_suspend, glass_resume);
 
 static const struct of_device_id glass_of_match[] = {
+	{ .compatible = "sharp,lh1560f", .data = &glass_lh1560f },
 	{ .compatible = "sharp,lh168b", .data = &glass_lh168b.base },
 	{ .compatible = "sharp,lh168g", .data = &glass_lh168g.base },
 	{ .compatible = "sharp,lh168k", .data = &glass_lh168k.base },

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "../levels/lcd-gamma.h"
 #include "glass.h"
 
 /**
@@ -60,4 +61,35 @@ int glass_read_u32(struct glass *glass, const char *property, u32 min, u32 max, 
 		return 0;
 
 	return glass_require_u32(glass, property, min, max, value);
+}
+
+/* Give @target the node's V-T curve, if there is one. Its other members must be valid. */
+int glass_read_curve(struct glass *glass, struct lcd_glass *target)
+{
+	int cells = device_property_count_u32(glass->dev, GLASS_CURVE);
+	struct lcd_vt_point *points;
+	struct lcd_error err;
+	int ret;
+
+	if (!device_property_present(glass->dev, GLASS_CURVE))
+		return 0;
+
+	if (cells < 4 || cells > 2 * LCD_VT_MAX_POINTS || cells % 2)
+		return glass_refuse(glass, GLASS_CURVE, "must have 2 to %u pairs of cells",
+				    LCD_VT_MAX_POINTS);
+
+	points = devm_kcalloc(glass->dev, cells / 2, sizeof(*points), GFP_KERNEL);
+	if (!points)
+		return -ENOMEM;
+
+	ret = device_property_read_u32_array(glass->dev, GLASS_CURVE, (u32 *)points, cells);
+	if (ret)
+		return ret;
+
+	target->vt = points;
+	target->num_vt = cells / 2;
+	if (lcd_glass_check(target, &err))
+		return glass_refuse(glass, GLASS_CURVE, "%s", err.text);
+
+	return 0;
 }

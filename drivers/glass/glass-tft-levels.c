@@ -10,7 +10,6 @@
 #include "glass-tft-panel.h"
 
 #define GLASS_TFT_REFS		"bareglass,reference-microvolt"
-#define GLASS_TFT_CURVE		"bareglass,vt-curve"
 #define GLASS_TFT_GAMMA		"bareglass,gamma-milli"
 #define GLASS_TFT_VCOM_UV	"bareglass,vcom-microvolt"
 
@@ -342,35 +341,19 @@ static int glass_tft_parse_dacs(struct glass_tft_panel *panel)
 
 static int glass_tft_parse_curve(struct glass *glass, struct lcd_glass *target)
 {
-	int cells = device_property_count_u32(glass->dev, GLASS_TFT_CURVE);
-	struct lcd_vt_point *points;
 	struct lcd_error err;
 	int ret;
 
 	target->gamma = GLASS_TFT_DEFAULT_GAMMA;
-
-	if (!device_property_present(glass->dev, GLASS_TFT_CURVE)) {
-		if (device_property_present(glass->dev, GLASS_TFT_GAMMA))
-			return glass_refuse(glass, GLASS_TFT_GAMMA, "needs " GLASS_TFT_CURVE);
-		return 0;
-	}
-
-	if (cells < 4 || cells > 2 * LCD_VT_MAX_POINTS || cells % 2)
-		return glass_refuse(glass, GLASS_TFT_CURVE, "must have 2 to %u pairs of cells",
-				    LCD_VT_MAX_POINTS);
-
-	points = devm_kcalloc(glass->dev, cells / 2, sizeof(*points), GFP_KERNEL);
-	if (!points)
-		return -ENOMEM;
-
-	ret = device_property_read_u32_array(glass->dev, GLASS_TFT_CURVE, (u32 *)points, cells);
+	ret = glass_read_curve(glass, target);
 	if (ret)
 		return ret;
 
-	target->vt = points;
-	target->num_vt = cells / 2;
-	if (lcd_glass_check(target, &err))
-		return glass_refuse(glass, GLASS_TFT_CURVE, "%s", err.text);
+	if (!target->vt) {
+		if (device_property_present(glass->dev, GLASS_TFT_GAMMA))
+			return glass_refuse(glass, GLASS_TFT_GAMMA, "needs " GLASS_CURVE);
+		return 0;
+	}
 
 	ret = glass_read_u32(glass, GLASS_TFT_GAMMA, 0, U32_MAX, &target->gamma);
 	if (!ret && lcd_glass_check(target, &err))
@@ -389,7 +372,7 @@ static int glass_tft_parse_refs(struct glass_tft_panel *panel)
 	if (!device_property_present(glass->dev, GLASS_TFT_REFS)) {
 		if (!levels->has_dacs || !levels->glass.vt)
 			return glass_refuse(glass, GLASS_TFT_REFS,
-					    "is required without io-channels and " GLASS_TFT_CURVE);
+					    "is required without io-channels and " GLASS_CURVE);
 		levels->solved = true;
 		return 0;
 	}
@@ -446,7 +429,7 @@ int glass_tft_parse_levels(struct glass_tft_panel *panel)
 		return ret;
 
 	if (levels->glass.vt) {
-		ret = glass_tft_set_gamma(panel, levels->solved ? "io-channels" : GLASS_TFT_CURVE,
+		ret = glass_tft_set_gamma(panel, levels->solved ? "io-channels" : GLASS_CURVE,
 					  levels->glass.gamma);
 		if (ret)
 			return ret;

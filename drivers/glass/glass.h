@@ -20,10 +20,12 @@ struct attribute_group;
 struct glass;
 struct glass_scan;
 struct gpio_desc;
+struct lcd_glass;
 struct regulator;
 struct seq_file;
 
 #define GLASS_MAX_PIXELS	4096
+#define GLASS_CURVE		"bareglass,vt-curve"
 
 /**
  * enum glass_power - how far up the glass is
@@ -142,6 +144,7 @@ void glass_panel_unwatch(struct drm_panel *panel, struct notifier_block *watcher
 __printf(3, 4) int glass_refuse(struct glass *glass, const char *property, const char *fmt, ...);
 int glass_read_u32(struct glass *glass, const char *property, u32 min, u32 max, u32 *value);
 int glass_require_u32(struct glass *glass, const char *property, u32 min, u32 max, u32 *value);
+int glass_read_curve(struct glass *glass, struct lcd_glass *target);
 
 /* glass-rail.c */
 
