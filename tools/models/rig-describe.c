@@ -269,6 +269,17 @@ static void read_keys(struct part *part, const char *line)
 	}
 }
 
+static void add_listener(struct part *part)
+{
+	for (int bank = 0; bank < RIG_BANKS; bank++) {
+		struct listener *last = part->rig->listeners[bank];
+
+		while (last->nets)
+			last++;
+		*last = (struct listener){ part->state->watched[bank], 1ULL << part->state->index };
+	}
+}
+
 static void add_part(struct rig *rig, char *line)
 {
 	const char *name = strtok_r(line, " \t", &line);
@@ -299,6 +310,8 @@ static void add_part(struct rig *rig, char *line)
 	part->name = part_text(part, "name", kind->name);
 	if (!rig->error[0])
 		kind->init(part);
+	if (kind->pins)
+		add_listener(part);
 	for (int i = 0; i < part->state->key_count; i++)
 		if (!part->state->keys[i].read)
 			part_error(part, "key %s is unknown, or given twice",
@@ -327,6 +340,7 @@ void rig_remove_parts(struct rig *rig)
 		rig->pending[bank] = 0;
 	}
 	memset(rig->wired, 0, sizeof(rig->wired));
+	memset(rig->listeners, 0, sizeof(rig->listeners));
 	rig->stale_parts = 0;
 	rig->rail_drivers = 0;
 }

@@ -36,6 +36,9 @@ struct part_state {
 	uint64_t watched[RIG_BANKS];
 	struct wire_run runs[PART_PINS];
 	int run_count;
+	struct part *peer;	/* for part_play(): the only part that hears peer_pins */
+	uint64_t peer_pins;
+	bool peer_sought;
 	struct {
 		const char *name;
 		const char *value;
@@ -73,6 +76,12 @@ struct rig_trace {
 	bool level;
 };
 
+/* A part that has pins on a bank's nets, and wants to hear of them. */
+struct listener {
+	uint64_t nets;
+	uint64_t part;		/* as one bit */
+};
+
 struct rig {
 	int64_t now;
 	int64_t next_wake;	/* no later than the earliest part's */
@@ -81,6 +90,7 @@ struct rig {
 	uint64_t level[RIG_BANKS];
 	uint64_t pending[RIG_BANKS];
 	uint64_t wired[RIG_BANKS];
+	struct listener listeners[RIG_BANKS][RIG_PARTS + 1];	/* each ends with no nets */
 	unsigned int stale_banks;	/* where pending may differ from level */
 	uint64_t stale_parts;		/* whose rails have moved */
 	uint64_t rail_drivers;

@@ -114,9 +114,8 @@ static void settle_nets(struct rig *rig)
 		uint64_t changed = rig->level[bank] ^ rig->pending[bank];
 
 		rig->level[bank] = rig->pending[bank];
-		for (int i = 0; i < rig->part_count; i++)
-			if (rig->parts[i]->state->watched[bank] & changed)
-				readers |= 1ULL << i;
+		for (const struct listener *one = rig->listeners[bank]; one->nets; one++)
+			readers |= one->nets & changed ? one->part : 0;
 	}
 	rig->stale_banks = 0;
 	for (; readers; readers &= readers - 1)
@@ -252,18 +251,6 @@ int64_t rig_next_wake(const struct rig *rig)
 	struct part *part = next_to_wake(rig);
 
 	return part ? part->state->wake : RIG_NEVER;
-}
-
-bool part_run_until(struct part *part, int64_t ns)
-{
-	struct rig *rig = part->rig;
-
-	if (ns > rig->horizon || ns >= rig->next_wake) {
-		part_wake_at(part, ns);
-		return false;
-	}
-	rig->now = ns;
-	return true;
 }
 
 void rig_advance(struct rig *rig, int64_t ns)

@@ -89,7 +89,7 @@ struct part {
 	const struct part_kind *kind;
 	struct rig *rig;
 	const char *name;	/* name=, or else the kind's */
-	uint64_t pins;		/* bit n is the level of pin n */
+	uint64_t pins;		/* bit n is the level of pin n, if the kind has pins() */
 	struct part_state *state;
 };
 
@@ -144,11 +144,17 @@ void part_wake_at(struct part *part, int64_t ns);	/* replaces the last one */
 void part_drive(struct part *part, uint64_t mask, uint64_t levels);
 void part_drive_rail(struct part *part, struct rail *rail, int32_t uv);
 
+/* All of a part's pins, from a moment on. */
+struct step {
+	int64_t at;
+	uint64_t levels;
+};
+
 /*
- * For a wake() with many edges to play: move time on to @ns if nothing else is due
- * first. Otherwise ask to be woken then, and return false.
+ * For the wake() of a part that has only outputs: drive the first step now, and the rest
+ * at their times until something else is due. Returns how many were played.
  */
-bool part_run_until(struct part *part, int64_t ns);
+int part_play(struct part *part, const struct step *steps, int count);
 
 /* Report a broken rule: "RULE: DETAIL, at 1.0807 s". @rule is a literal. */
 __rig_printf(3, 4) void part_violation(struct part *part, const char *rule,

@@ -38,6 +38,7 @@ struct tcon {
 	int clocks;			/* in a line */
 	uint64_t levels[DPI_MOST_PIXELS];	/* of the pins, for each of them */
 	uint64_t last_levels;
+	struct step steps[2 * DPI_MOST_PIXELS];
 	struct {
 		bool polarity, mode;
 	} was;
@@ -128,32 +129,41 @@ static void plan_strobes(struct tcon *tcon, int y)
 	plan_high(tcon, PIN(LATCH), latch, latch + tcon->latch_clocks);
 }
 
+static int64_t time_of(const struct tcon *tcon, int half)
+{
+	int64_t half_pixels = 2 * tcon->line * tcon->htotal + half * tcon->ports;
+
+	return tcon->frame_at + (half_pixels * tcon->half_pixel >> FRACTION);
+}
+
 static void plan_line(struct tcon *tcon)
 {
+	struct step *step = tcon->steps;
+
 	plan_data(tcon, tcon->line - tcon->port->first_line);
 	plan_strobes(tcon, tcon->line - tcon->port->first_line);
+	for (int clock = 0; clock < tcon->clocks; clock++) {
+		*step++ = (struct step){ time_of(tcon, 2 * clock), tcon->levels[clock] };
+		*step++ = (struct step){ time_of(tcon, 2 * clock + 1),
+					 tcon->levels[clock] | PIN(CLOCK) };
+	}
 	tcon->last_levels = tcon->levels[tcon->clocks - 1];
 	tcon->lines++;
 }
 
-/* Play edges until the frame ends or something else on the board is due. */
 static void tcon_wake(struct part *part)
 {
 	struct tcon *tcon = (struct tcon *)part;
-	int64_t halves;
 
-	do {
-		if (!tcon->half)
-			plan_line(tcon);
-		part_drive(part, ~0ULL, tcon->levels[tcon->half / 2] |
-			   (uint64_t)(tcon->half & 1) << CLOCK);
-		if (++tcon->half == 2 * tcon->clocks) {
-			tcon->half = 0;
-			if (++tcon->line == tcon->vtotal || !tcon->running)
-				return;
-		}
-		halves = 2 * tcon->line * tcon->htotal + tcon->half * tcon->ports;
-	} while (part_run_until(part, tcon->frame_at + (halves * tcon->half_pixel >> FRACTION)));
+	if (!tcon->half)
+		plan_line(tcon);
+	tcon->half += part_play(part, tcon->steps + tcon->half, 2 * tcon->clocks - tcon->half);
+	if (tcon->half == 2 * tcon->clocks) {
+		tcon->half = 0;
+		if (++tcon->line == tcon->vtotal || !tcon->running)
+			return;
+	}
+	part_wake_at(part, time_of(tcon, tcon->half));
 }
 
 static void halt(struct tcon *tcon)

@@ -7,6 +7,7 @@
 
 #define MOST_PIXELS	2048
 #define NEUTRAL_UV	100000		/* a pixel with less has no polarity */
+#define SHADES		4093
 #define SWEEP_NS	50000000	/* how often rows that nobody writes are looked at */
 
 /* Sub-pixels are in the order of the source's outputs, rows in that of the gate's. */
@@ -21,6 +22,13 @@ struct row {
 	bool unbalanced;
 };
 
+/* A picture has few distinct voltages, and working out a shade is slow. */
+struct shade {
+	bool known;
+	int32_t uv;
+	uint8_t srgb;
+};
+
 struct tft {
 	struct part part;
 	struct part *source;
@@ -32,6 +40,7 @@ struct tft {
 	double v50_uv, slope_uv, floor, window_ns;
 
 	struct row *rows;
+	struct shade *shades;
 	uint8_t *rgb;
 	int open_rows;
 	int64_t marked_at, sweep_at;
@@ -225,12 +234,20 @@ static double transmission(const struct tft *tft, int32_t uv)
 	return tft->floor + (1 - tft->floor) / (1 + exp((abs(uv) - tft->v50_uv) / tft->slope_uv));
 }
 
-static int32_t show_srgb(const struct tft *tft, const struct row *row, int column)
+static uint8_t srgb(double light)
 {
-	double light = transmission(tft, row->across[column]);
-
 	return lround(255 * (light <= 0.0031308 ? 12.92 * light :
 			     1.055 * pow(light, 1 / 2.4) - 0.055));
+}
+
+static int32_t show_srgb(const struct tft *tft, const struct row *row, int column)
+{
+	int32_t uv = abs(row->across[column]);
+	struct shade *shade = &tft->shades[uv % SHADES];
+
+	if (!shade->known || shade->uv != uv)
+		*shade = (struct shade){ true, uv, srgb(transmission(tft, uv)) };
+	return shade->srgb;
 }
 
 static int32_t show_voltage(const struct tft *tft, const struct row *row, int column)
@@ -360,6 +377,7 @@ static void tft_init(struct part *part)
 	if (!gate_attach(gate, &load))
 		part_error(part, "%s has fewer than %d outputs", gate->name, load.first + load.rows);
 
+	tft->shades = part_alloc(part, SHADES * sizeof(*tft->shades));
 	tft->rgb = part_alloc(part, (size_t)tft->columns * tft->height);
 	tft->rows = part_alloc(part, tft->height * sizeof(*tft->rows));
 	for (struct row *row = tft->rows; row < tft->rows + tft->height; row++) {

@@ -17,6 +17,6 @@ $(O)/glue/%.o: $(here)/%.c $(wildcard $(here)/*.h $(models)/*.h)
 
 $(O)/models/%.o: $(models)/%.c
 	mkdir -p $(@D)
-	$(CC) -std=gnu11 -O2 -Wall -MMD -MP -c -o $@ $<
+	$(CC) -std=gnu11 -O3 -Wall -MMD -MP -c -o $@ $<
 
 -include $(objects:.o=.d)

@@ -167,10 +167,29 @@ static void test_stopping(void)
 	tap_ok(rig_violations(tft_board.rig, "dpi-mode") == 1, "dpi-mode: too wide a picture");
 }
 
+/* While a VCD is written, no edge is handed straight to the sources. */
+static void test_traced(void)
+{
+	FILE *vcd = tmpfile();
+	int64_t toggles;
+
+	start(modes);
+	run_frames(1);
+	toggles = board_number("get source.toggles");
+	start(modes);
+	rig_trace_start(tft_board.rig, vcd);
+	run_frames(1);
+	rig_trace_stop(tft_board.rig);
+	tap_ok(board_number("get source.toggles") == toggles && shows_the_frame(false) &&
+	       board_broke(NULL) && ftell(vcd) > 3 * 266 * 14, "tracing sees every edge, and changes none");
+	fclose(vcd);
+}
+
 int main(void)
 {
 	test_modes();
 	test_inversion();
 	test_stopping();
+	test_traced();
 	return tap_done();
 }
