@@ -168,7 +168,7 @@ static void dac_pins(struct part *part, uint64_t changed)
 	if (!(part->pins & PIN(SCLK)))
 		clock_falls(dac, changed);
 	else if (dac->bits < FRAME_BITS)
-		part_drive(part, PIN(SDO), (dac->read_back >> (FRAME_BITS - 1 - dac->bits) & 1) << SDO);
+		part_drive(part, PIN(SDO), dac->read_back >> (FRAME_BITS - 1 - dac->bits) << SDO);
 }
 
 static bool dac_ask(struct part *part, const char *request, struct reply *reply)

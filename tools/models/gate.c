@@ -109,7 +109,8 @@ static void update_rows(struct gate *gate)
 static void miss_second_pulse(struct gate *gate)
 {
 	if (can_open(gate))
-		part_violation(&gate->part, "precharge", "no second start pulse %d clocks after the first",
+		part_violation(&gate->part, "precharge",
+			       "no second start pulse %d clocks after the first",
 			       gate->gap);
 	for (int i = 0; i < gate->pulse_count; i++)
 		if (gate->pulses[i].kind == PRECHARGE)
@@ -234,7 +235,8 @@ static void gate_judge(struct part *part)
 			       volts(gate->logic.rail->uv), volts(vgl), volts(vgh));
 	if (begins(&gate->was.out_of_range,
 		   vgh - vgl > gate->span_uv || vgl > LIVE_UV || vgh < -LIVE_UV))
-		part_violation(part, "gate-range", "VGL is %g V and VGH %g V, maximum %g V about ground",
+		part_violation(part, "gate-range",
+			       "VGL is %g V and VGH %g V, maximum %g V about ground",
 			       volts(vgl), volts(vgh), volts(gate->span_uv));
 }
 

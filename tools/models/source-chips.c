@@ -24,9 +24,10 @@ static void lh168_wire(struct source *source)
 static void lh168_read_straps(struct source *source)
 {
 	bool one_port = source->part.pins & PIN(SOURCE_ONE_PORT);
+	bool mode = source->part.pins & PIN(SOURCE_MODE);
 
 	source->ports = one_port ? 1 : 2;
-	source->chip_outputs = 3 * (108 - one_port - (source->part.pins & PIN(SOURCE_MODE) ? 4 : 0));
+	source->chip_outputs = 3 * (108 - one_port - 4 * mode);
 }
 
 static void lh168_latch_rises(struct source *source)
@@ -111,7 +112,8 @@ static void t6l79_load_rises(struct source *source)
 	int last = source->chips - 1;
 
 	if (source->sampling == 1U << last && source->words_taken[last] == source->words - 1)
-		part_violation(part, "tLD-LOAD", "LOAD rose before the last word, minimum 1 clock after");
+		part_violation(part, "tLD-LOAD",
+			       "LOAD rose before the last word, minimum 1 clock after");
 	else
 		source_check_complete(source);
 	part_at_least(part, "tsDP", source->now - source->polarity_at, 4);
@@ -150,7 +152,8 @@ static void t6l79_edge(struct source *source)
 		part_at_least(part, "tsLD", source->now - source->latch_fell_at, 6);
 	}
 	if (part->pins & source->start_pins && source->clocks - source->latch_clock < 2)
-		part_violation(part, "tLOAD-DI", "start pulse %" PRId64 " clocks after LOAD, minimum 2",
+		part_violation(part, "tLOAD-DI",
+			       "start pulse %" PRId64 " clocks after LOAD, minimum 2",
 			       source->clocks - source->latch_clock);
 }
 

@@ -181,7 +181,8 @@ static void control_moves(struct source *source, uint64_t changed)
 		read_straps(source);
 	}
 	if (changed & part->pins & START_PINS & ~source->start_pins)
-		part_violation(part, "start-direction", "start pulse on %s, which %s makes an output",
+		part_violation(part, "start-direction",
+			       "start pulse on %s, which %s makes an output",
 			       source->leftward ? source->family->start_first :
 			       source->family->start_last, source->family->direction);
 	if (changed & source->start_pins)

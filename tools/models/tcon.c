@@ -122,8 +122,10 @@ static void plan_strobes(struct tcon *tcon, int y)
 
 	plan_high(tcon, tcon->last_levels & (PIN(POLARITY) | PIN(GATE_START) | PIN(GATE_CLOCK)),
 		  0, middle);
-	plan_high(tcon, ((band ^ tcon->frames) & 1) << POLARITY | (uint64_t)gate_start << GATE_START,
-		  middle, tcon->clocks);
+	if ((band ^ tcon->frames) & 1)
+		plan_high(tcon, PIN(POLARITY), middle, tcon->clocks);
+	if (gate_start)
+		plan_high(tcon, PIN(GATE_START), middle, tcon->clocks);
 	plan_high(tcon, PIN(GATE_ENABLE), 0, latch - tcon->gate_off_clocks);
 	plan_high(tcon, PIN(GATE_ENABLE) | PIN(GATE_CLOCK), latch, tcon->clocks);
 	plan_high(tcon, PIN(LATCH), latch, latch + tcon->latch_clocks);

@@ -38,7 +38,8 @@ void logic_supply_check(struct part *part, struct logic_supply *logic, uint64_t 
 	if (!begins(&logic->driven_while_off, !logic->on && (high_inputs & ~part_board_pins(part))))
 		return;
 	if (rail_live(rail))
-		part_violation(part, "logic-range", "an input is high with %s at %g V, minimum %g V",
+		part_violation(part, "logic-range",
+			       "an input is high with %s at %g V, minimum %g V",
 			       rail->name, volts(rail->uv), volts(logic->min_uv));
 	else
 		part_violation(part, "logic-order", "an input is high with %s off", rail->name);

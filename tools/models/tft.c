@@ -63,8 +63,8 @@ static void age_row(struct tft *tft, struct row *row)
 {
 	int64_t now = part_now(&tft->part);
 	const float ns = now - row->aged_at, weight = -expm1(-ns / tft->window_ns);
-	float *restrict balance = row->balance, *restrict microvolt_ns = row->microvolt_ns;
-	const int32_t *restrict across = row->across;
+	float *balance = row->balance, *microvolt_ns = row->microvolt_ns;
+	const int32_t *across = row->across;
 	int columns = tft->columns, worst_ppm = 0;
 
 	if (now == row->aged_at)
@@ -81,7 +81,8 @@ static void age_row(struct tft *tft, struct row *row)
 	if (worst_ppm > tft->worst_balance_ppm)
 		tft->worst_balance_ppm = worst_ppm;
 	if (begins(&row->unbalanced, worst_ppm > 500000))
-		part_violation(&tft->part, "dc", "row %d leans to one polarity by %.1f%%, maximum 50%%",
+		part_violation(&tft->part, "dc",
+			       "row %d leans to one polarity by %.1f%%, maximum 50%%",
 			       (int)(row - tft->rows), worst_ppm / 1e4);
 }
 
@@ -95,7 +96,8 @@ static void age_offset(struct tft *tft, double next_uv)
 	tft->offset_at = now;
 	tft->offset_uv = next_uv;
 	if (begins(&tft->was.offset, fabs(tft->mean_offset_uv) > tft->offset_limit_uv))
-		part_violation(&tft->part, "dc-offset", "a code's mean is %.3f V from VCOM, maximum %g V",
+		part_violation(&tft->part, "dc-offset",
+			       "a code's mean is %.3f V from VCOM, maximum %g V",
 			       volts(next_uv), volts(tft->offset_limit_uv));
 }
 
@@ -226,7 +228,7 @@ static void tft_finish(struct part *part)
 	struct tft *tft = (struct tft *)part;
 
 	if (tft->charged)
-		part_violation(part, "left-charged", "%d rows still hold charge", (int)tft->charged);
+		part_violation(part, "left-charged", "%d rows hold charge", (int)tft->charged);
 }
 
 static double transmission(const struct tft *tft, int32_t uv)
@@ -375,7 +377,8 @@ static void tft_init(struct part *part)
 	load.rows = tft->height;
 	load.threshold = tft->analog;
 	if (!gate_attach(gate, &load))
-		part_error(part, "%s has fewer than %d outputs", gate->name, load.first + load.rows);
+		part_error(part, "%s has fewer than %d outputs", gate->name,
+			   load.first + load.rows);
 
 	tft->shades = part_alloc(part, SHADES * sizeof(*tft->shades));
 	tft->rgb = part_alloc(part, (size_t)tft->columns * tft->height);

@@ -16,6 +16,7 @@
 #define LH168		"part=lh168k MODE=1 PBS=1 REV2=1,0 CK=ck LS=ls REV=rev POLA=ia VCC=vcc " \
 			"VLS=avdd data=d0..d17 refs=v0,-,-,-,-,-,-,-,v1,v2,-,-,-,-,-,-,-,v3 "
 #define FOR_LH168	"pixels=206 data=d0..d17 "
+#define GATE_NETS	"gate-clock=ckv gate-start=stv gate-enable=oe "
 
 struct mode_case {
 	const char *name, *rule;
@@ -43,21 +44,22 @@ static void run_frames(int count)
 	}
 }
 
-static void start(const struct mode_case *test)
+static void bring_up(const struct mode_case *test)
 {
 	int vblank = test->vblank ?: 6;
 	char text[1024];
 
 	snprintf(text, sizeof(text),
 		 "divider in=avdd out=v0..v3 ppm=960000,560000,440000,40000;"
-		 "tcon VCC=vcc analog=avdd clock=ck start=sth latch=ls polarity=rev gate-clock=ckv "
-		 "gate-start=stv gate-enable=oe %s; source chips=2 STH=sth %s;"
+		 "tcon VCC=vcc analog=avdd clock=ck start=sth latch=ls polarity=rev " GATE_NETS "%s;"
+		 "source chips=2 STH=sth %s;"
 		 "gate part=lh1691 outputs=10 CKV=ckv STV=stv OE=oe VCC=vcc VGL=vgl VGH=vgh %s;"
 		 "tft width=%d height=%d VCOM=vcom %s", test->tcon, test->source, test->gate ?: "",
 		 WIDTH, HEIGHT, test->glass ?: "");
 	board_load(text);
 	port = (struct dpi_port){
-		.clock_hz = 3000LL * test->khz, .divider = 3, .width = WIDTH, .htotal = test->htotal,
+		.clock_hz = 3000LL * test->khz, .divider = 3,
+		.width = WIDTH, .htotal = test->htotal,
 		.height = HEIGHT, .vtotal = HEIGHT + vblank, .first_line = vblank - 1,
 		.enable_low = test->enable_low, .read_line = read_line,
 	};
@@ -118,8 +120,9 @@ static const struct mode_case modes[] = {
 static void test_modes(void)
 {
 	for (const struct mode_case *test = modes; test->name; test++) {
-		start(test);
-		tap_ok(board_broke(test->rule) && (test->rule || shows_the_frame(test->complement)) &&
+		bring_up(test);
+		tap_ok(board_broke(test->rule) &&
+		       (test->rule || shows_the_frame(test->complement)) &&
 		       !board_number("get tft.opposed_precharges"), "%s: %s", test->name,
 		       test->rule ?: "the picture arrives");
 	}
@@ -127,12 +130,14 @@ static void test_modes(void)
 
 static void test_inversion(void)
 {
+	static const struct mode_case two_lines = {
+		.tcon = FOR_T6L79 "inversion=2 invert=ia", T6L79, .khz = 20000, 300
+	};
 	const int32_t *uv;
 	int rows = 0;
 	int32_t before;
 
-	start(&(struct mode_case){ .tcon = FOR_T6L79 "inversion=2 invert=ia", T6L79,
-				   .khz = 20000, 300 });
+	bring_up(&two_lines);
 	uv = board_data("tft across");
 	before = *uv;
 	for (int y = 0; y < HEIGHT; y++)
@@ -148,11 +153,11 @@ static void test_inversion(void)
 
 static void test_stopping(void)
 {
-	start(modes);
+	bring_up(modes);
 	dpi_stop(tft_board.rig);
 	tap_ok(board_broke("signal-order"), "signal-order: the port stops first");
 
-	start(modes);
+	bring_up(modes);
 	dpi_vsync(tft_board.rig, &port);
 	board_play("100000 vgh=0 10 vgl=0 vcom=0 10 avdd=0 10", 0);
 	dpi_stop(tft_board.rig);
@@ -163,7 +168,7 @@ static void test_stopping(void)
 	tap_ok(board_broke(NULL) && !board_number("get tcon.running"),
 	       "the port may stop, restart and lose its supply in mid-line");
 
-	start(&(struct mode_case){ .tcon = "pixels=100 data=d0..d17", LH168, .khz = 20000, 300 });
+	bring_up(&(struct mode_case){ .tcon = "pixels=8 data=d0..d17", LH168, .khz = 9000, 300 });
 	tap_ok(rig_violations(tft_board.rig, "dpi-mode") == 1, "dpi-mode: too wide a picture");
 }
 
@@ -173,15 +178,16 @@ static void test_traced(void)
 	FILE *vcd = tmpfile();
 	int64_t toggles;
 
-	start(modes);
+	bring_up(modes);
 	run_frames(1);
 	toggles = board_number("get source.toggles");
-	start(modes);
+	bring_up(modes);
 	rig_trace_start(tft_board.rig, vcd);
 	run_frames(1);
 	rig_trace_stop(tft_board.rig);
 	tap_ok(board_number("get source.toggles") == toggles && shows_the_frame(false) &&
-	       board_broke(NULL) && ftell(vcd) > 3 * 266 * 14, "tracing sees every edge, and changes none");
+	       board_broke(NULL) && ftell(vcd) > 3 * 266 * 14,
+	       "tracing sees every edge, and changes none");
 	fclose(vcd);
 }
 

@@ -126,7 +126,7 @@ static void test_optics(const char *glass, double light, int srgb)
 	struct picture picture;
 
 	scan("", glass, "up f2");
-	tap_ok(fabs(board_data("tft transmission")[0] / 1e9 - light) < 1e-6 &&
+	tap_ok(fabs(board_data("tft transmission")[0] / 1e9 - light) < 0.000001 &&
 	       rig_picture(tft_board.rig, NULL, &picture) && picture.rgb[0] == srgb &&
 	       picture.width == 8 && picture.height == BOARD_ROWS,
 	       "\"%s\" transmits %g at 4.2 V, which is %d in sRGB", glass, light, srgb);
@@ -140,11 +140,13 @@ static void test_dc_request(void)
 	tap_ok(abs(board_data("tft dc")[0] - 100000) < 1000, "VCOM 0.1 V low leaves 0.1 V of DC");
 	tap_ok(board_number("get gate.frames") == 7 && board_number("get tft.frames") == 7 &&
 	       board_number("get gate.frame_ns") == 10000000 &&
-	       board_number("get tft.rows") == 7 * BOARD_ROWS, "frames and their period are counted");
+	       board_number("get tft.rows") == 7 * BOARD_ROWS,
+	       "frames and their period are counted");
 
 	board_number("tft mark");
 	board_play("10000000", 0);
-	tap_ok(abs(board_data("tft dc")[0] + 4100000) < 1000, "a stalled pixel's DC is its voltage");
+	tap_ok(abs(board_data("tft dc")[0] + 4100000) < 1000,
+	       "a stalled pixel's DC is its voltage");
 	board_play("down", 0);
 	tap_ok(!charged_rows() && !board_number("get tft.charged") && board_broke(NULL),
 	       "power-off discharges the glass");
