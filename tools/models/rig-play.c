@@ -51,7 +51,7 @@ static void find_peer(struct part *part)
 	state->peer_sought = true;
 }
 
-int part_play(struct part *part, const struct step *steps, int count)
+int part_play(struct part *part, const struct pin_step *steps, int count)
 {
 	struct rig *rig = part->rig;
 	struct part_state *state = part->state;
@@ -66,7 +66,7 @@ int part_play(struct part *part, const struct step *steps, int count)
 
 	part_drive(part, ~0ULL, levels);
 	for (; played < count; played++) {
-		const struct step *step = &steps[played];
+		const struct pin_step *step = &steps[played];
 		uint64_t changed = step->levels ^ levels;
 
 		if (step->at > rig->horizon || step->at >= rig->next_wake)

@@ -145,7 +145,7 @@ void part_drive(struct part *part, uint64_t mask, uint64_t levels);
 void part_drive_rail(struct part *part, struct rail *rail, int32_t uv);
 
 /* All of a part's pins, from a moment on. */
-struct step {
+struct pin_step {
 	int64_t at;
 	uint64_t levels;
 };
@@ -154,7 +154,7 @@ struct step {
  * For the wake() of a part that has only outputs: drive the first step now, and the rest
  * at their times until something else is due. Returns how many were played.
  */
-int part_play(struct part *part, const struct step *steps, int count);
+int part_play(struct part *part, const struct pin_step *steps, int count);
 
 /* Report a broken rule: "RULE: DETAIL, at 1.0807 s". @rule is a literal. */
 __rig_printf(3, 4) void part_violation(struct part *part, const char *rule,

@@ -38,7 +38,7 @@ struct tcon {
 	int clocks;			/* in a line */
 	uint64_t levels[DPI_MOST_PIXELS];	/* of the pins, for each of them */
 	uint64_t last_levels;
-	struct step steps[2 * DPI_MOST_PIXELS];
+	struct pin_step steps[2 * DPI_MOST_PIXELS];
 	struct {
 		bool polarity, mode;
 	} was;
@@ -140,14 +140,14 @@ static int64_t time_of(const struct tcon *tcon, int half)
 
 static void plan_line(struct tcon *tcon)
 {
-	struct step *step = tcon->steps;
+	struct pin_step *step = tcon->steps;
 
 	plan_data(tcon, tcon->line - tcon->port->first_line);
 	plan_strobes(tcon, tcon->line - tcon->port->first_line);
 	for (int clock = 0; clock < tcon->clocks; clock++) {
-		*step++ = (struct step){ time_of(tcon, 2 * clock), tcon->levels[clock] };
-		*step++ = (struct step){ time_of(tcon, 2 * clock + 1),
-					 tcon->levels[clock] | PIN(CLOCK) };
+		*step++ = (struct pin_step){ time_of(tcon, 2 * clock), tcon->levels[clock] };
+		*step++ = (struct pin_step){ time_of(tcon, 2 * clock + 1),
+					     tcon->levels[clock] | PIN(CLOCK) };
 	}
 	tcon->last_levels = tcon->levels[tcon->clocks - 1];
 	tcon->lines++;

@@ -121,9 +121,8 @@ static void test_details(void)
 	       board_number("get source.toggles") == 2 * 129 + 2 + 3,
 	       "clocks and toggles are counted");
 
-	board_build(&(struct tft_config){ .chip = "lh168b", .chip_pixels = 107,
-					  .source = "PBS=1" });
-	board_play("up line latch 10000", 0);
+	board_build(&(struct tft_config){ .chip = "lh168b", .source = "PBS=1" });
+	board_play("up latch 10000", 0);
 	uv = board_data("source outputs");
 	tap_ok(uv[319] > BOARD_VCOM_UV && uv[320] < BOARD_VCOM_UV && uv[321] < BOARD_VCOM_UV,
 	       "321-output chips with equal REV2 have equal polarity at the seam");

@@ -16,7 +16,7 @@
 #define LH168		"part=lh168k MODE=1 PBS=1 REV2=1,0 CK=ck LS=ls REV=rev POLA=ia VCC=vcc " \
 			"VLS=avdd data=d0..d17 refs=v0,-,-,-,-,-,-,-,v1,v2,-,-,-,-,-,-,-,v3 "
 #define FOR_LH168	"pixels=206 data=d0..d17 "
-#define GATE_NETS	"gate-clock=ckv gate-start=stv gate-enable=oe "
+#define MORE_NETS	"polarity=rev gate-clock=ckv gate-start=stv gate-enable=oe "
 
 struct mode_case {
 	const char *name, *rule;
@@ -51,7 +51,7 @@ static void bring_up(const struct mode_case *test)
 
 	snprintf(text, sizeof(text),
 		 "divider in=avdd out=v0..v3 ppm=960000,560000,440000,40000;"
-		 "tcon VCC=vcc analog=avdd clock=ck start=sth latch=ls polarity=rev " GATE_NETS "%s;"
+		 "tcon VCC=vcc analog=avdd clock=ck start=sth latch=ls " MORE_NETS "%s;"
 		 "source chips=2 STH=sth %s;"
 		 "gate part=lh1691 outputs=10 CKV=ckv STV=stv OE=oe VCC=vcc VGL=vgl VGH=vgh %s;"
 		 "tft width=%d height=%d VCOM=vcom %s", test->tcon, test->source, test->gate ?: "",
