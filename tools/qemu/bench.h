@@ -32,6 +32,7 @@ struct bench {
 	Notifier exit;
 	struct wave *waves[BENCH_WAVES];
 	int wave_count;
+	int64_t gpio_writes;	/* to any register of a PL061 or a port */
 };
 
 /* Bring the rig up to the guest's present. Call it before touching the rig. */

@@ -60,6 +60,10 @@ static const char *answer(struct probe *probe, const char *request)
 		probe->reply.value = icount_get_raw();
 		return NULL;
 	}
+	if (!strcmp(request, "gpio-writes")) {
+		probe->reply.value = bench->gpio_writes;
+		return NULL;
+	}
 	return rig_ask(bench->rig, request, &probe->reply) ? NULL : rig_error(bench->rig);
 }
 
