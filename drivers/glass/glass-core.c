@@ -256,6 +256,8 @@ static int glass_parse(struct glass *glass)
 
 	glass->mode.width_mm = width_mm;
 	glass->mode.height_mm = height_mm;
+	glass->scan->width_mm = width_mm;
+	glass->scan->height_mm = height_mm;
 	glass->mode.type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED;
 	drm_mode_set_name(&glass->mode);
 

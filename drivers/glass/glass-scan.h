@@ -11,6 +11,7 @@
 
 struct drm_panel;
 struct glass_scan;
+struct notifier_block;
 
 /*
  * A bus word is a u64 that has a bit set for every pin that is asserted. Bits 0
@@ -162,5 +163,7 @@ struct glass_scan {
 
 /* NULL if @panel belongs to another driver. Valid while the panel is bound. */
 struct glass_scan *glass_panel_scan(struct drm_panel *panel);
+int glass_panel_watch(struct drm_panel *panel, struct notifier_block *watcher);
+void glass_panel_unwatch(struct drm_panel *panel, struct notifier_block *watcher);
 
 #endif

@@ -4,6 +4,7 @@
 #define GLASS_TFT_PANEL_H
 
 #include "glass-dac.h"
+#include "glass-tft-scan.h"
 #include "glass-tft.h"
 
 /*
@@ -54,6 +55,7 @@ struct glass_tft_levels {
  * struct glass_tft_panel - &glass.priv of TFT glass
  * @glass: the core's part
  * @tft: the description
+ * @scan: its encoder
  * @rails: the supplies
  * @straps: the straps
  * @num_straps: how many
@@ -62,6 +64,7 @@ struct glass_tft_levels {
 struct glass_tft_panel {
 	struct glass *glass;
 	struct glass_tft tft;
+	struct glass_tft_scan scan;
 	struct glass_rail rails[GLASS_TFT_NUM_RAILS];
 	struct glass_strap straps[GLASS_TFT_MAX_STRAPS];
 	unsigned int num_straps;

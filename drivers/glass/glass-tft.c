@@ -10,6 +10,7 @@
 static int glass_tft_parse(struct glass *glass)
 {
 	struct glass_tft_panel *panel;
+	int ret;
 
 	panel = devm_kzalloc(glass->dev, sizeof(*panel), GFP_KERNEL);
 	if (!panel)
@@ -18,11 +19,18 @@ static int glass_tft_parse(struct glass *glass)
 	panel->glass = glass;
 	glass->priv = panel;
 
-	return glass_tft_parse_chips(panel) ?:
-	       glass_tft_parse_mode(glass, &panel->tft) ?:
-	       glass_tft_parse_rails(panel) ?:
-	       glass_tft_parse_straps(panel) ?:
-	       glass_tft_parse_levels(panel);
+	ret = glass_tft_parse_chips(panel) ?:
+	      glass_tft_parse_mode(glass, &panel->tft) ?:
+	      glass_tft_parse_rails(panel) ?:
+	      glass_tft_parse_straps(panel) ?:
+	      glass_tft_parse_levels(panel);
+	if (ret)
+		return ret;
+
+	glass_tft_scan_init(&panel->scan, &panel->tft, glass->refresh_hz);
+	glass->scan = &panel->scan.scan;
+
+	return 0;
 }
 
 /* With a grey table in the pixels' path, other references are best. The old ones still serve. */

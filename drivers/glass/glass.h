@@ -136,8 +136,6 @@ struct glass {
 
 void glass_halt(struct glass *glass);
 void glass_redraw(struct glass *glass);
-int glass_panel_watch(struct drm_panel *panel, struct notifier_block *watcher);
-void glass_panel_unwatch(struct drm_panel *panel, struct notifier_block *watcher);
 
 /* glass-of.c: each of these logs the property and the limit when it fails. */
 

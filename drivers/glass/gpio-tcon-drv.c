@@ -30,6 +30,7 @@
  * @kms: the pipeline
  * @player: the scan
  * @panel: the glass
+ * @watcher: redraws when the panel's tables change
  * @frames: two stored frames; the player shows one while the other is drawn
  * @stale_first: the first row in which they may differ
  * @stale_end: and the one after the last
@@ -46,6 +47,7 @@ struct gpio_tcon {
 	struct lcd_kms kms;
 	struct tcon_player player;
 	struct drm_panel *panel;
+	struct notifier_block watcher;
 
 	u8 *frames[2];
 	unsigned int stale_first;
@@ -260,6 +262,12 @@ static const struct lcd_kms_funcs gpio_tcon_kms_funcs = {
 	.disable = gpio_tcon_disable,
 };
 
+static int gpio_tcon_redraw(struct notifier_block *watcher, unsigned long action, void *data)
+{
+	lcd_kms_redraw(&container_of(watcher, struct gpio_tcon, watcher)->kms);
+	return NOTIFY_OK;
+}
+
 static int gpio_tcon_scan_show(struct seq_file *m, void *data)
 {
 	struct gpio_tcon *tcon = m->private;
@@ -404,13 +412,22 @@ static int gpio_tcon_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return lcd_kms_register(&tcon->kms);
+	tcon->watcher.notifier_call = gpio_tcon_redraw;
+	ret = glass_panel_watch(tcon->panel, &tcon->watcher);
+	if (ret)
+		return ret;
+
+	ret = lcd_kms_register(&tcon->kms);
+	if (ret)
+		glass_panel_unwatch(tcon->panel, &tcon->watcher);
+	return ret;
 }
 
 static void gpio_tcon_remove(struct platform_device *pdev)
 {
 	struct gpio_tcon *tcon = platform_get_drvdata(pdev);
 
+	glass_panel_unwatch(tcon->panel, &tcon->watcher);
 	lcd_kms_unregister(&tcon->kms);
 }
 

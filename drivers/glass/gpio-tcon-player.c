@@ -281,8 +281,8 @@ static int tcon_thread(void *data)
 		/* Time beyond two slices went to whoever preempted us. */
 		until = now + tcon_rest(player, min_t(u64, now - woke, 2 * TCON_SLICE_NS));
 		until = max_t(u64, until, player->ready);
-		atomic64_set(&player->due, min(until + TCON_SLICE_NS + player->frame_ns,
-					       player->frame_start + player->limit_ns));
+		atomic64_set(&player->due, min_t(u64, until + TCON_SLICE_NS + player->frame_ns,
+						 player->frame_start + player->limit_ns));
 		set_current_state(TASK_IDLE);
 		raw_spin_unlock_irq(&player->lock);
 
