@@ -94,6 +94,7 @@ static void add_shell_uart(hwaddr address, int irq)
 static void bench_device_realize(DeviceState *device, Error **errp)
 {
 	struct bench *bench = container_of(device, struct bench, parent);
+
 	g_autofree char *path = g_strdup_printf("%s/models", bench->directory ?: ".");
 
 	if (!bench->directory || !g_file_get_contents(path, &bench->description, NULL, NULL)) {

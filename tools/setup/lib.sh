@@ -65,3 +65,10 @@ refresh() (
 	lock "$into"
 	make -q O="$into" "$@" 2>/dev/null || step "$title" "$into.log" make -s -j"$jobs" O="$into" "$@"
 )
+
+# free_core: wait until this shell has fewer jobs running than the host has cores.
+free_core() {
+	while [ "$(jobs -rp | wc -l)" -ge "$jobs" ]; do
+		wait -n || true
+	done
+}
