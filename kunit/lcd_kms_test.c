@@ -69,7 +69,8 @@ static void recorder_update(struct lcd_kms *kms, const struct lcd_kms_frame *fra
 	recorder->full = frame->full;
 	recorder->gamma_red = frame->gamma ? frame->gamma[1].red : -1;
 
-	lcd_kms_for_each_damage(frame, &iter, &rect) {
+	iter = frame->clips;
+	while (lcd_kms_next_damage(frame, &iter, &rect)) {
 		for (int y = rect.y1; y < rect.y2; y++) {
 			lcd_kms_read_row(frame, y, row);
 			for (int x = rect.x1; x < rect.x2; x++)
@@ -371,8 +372,8 @@ static void expect_picture(struct kunit *test, struct bench_fb *fb, struct bench
 			swap(x, y);
 			swap(w, h);
 		}
-		KUNIT_ASSERT_EQ_MSG(test, recorder->glass[y][x], expected, "%p4cc, %d turns, (%d, %d)",
-				    &fb->format, turns, x, y);
+		KUNIT_ASSERT_EQ_MSG(test, recorder->glass[y][x], expected,
+				    "%p4cc, %d turns, (%d, %d)", &fb->format, turns, x, y);
 	}
 }
 
@@ -387,8 +388,9 @@ static void follows_random_damage_panning_and_rotation(struct kunit *test)
 	how.clips = clips;
 	for (int round = 0; round < 400; round++) {
 		if (round % 50 == 0)
-			fb = bench_new_fb(test->priv, .format = formats[round / 50 % 4], .width = 40,
-					  .height = 40, .pitch = 160 + bench_random(&random, 9),
+			fb = bench_new_fb(test->priv, .format = formats[round / 50 % 4],
+					  .width = 40, .height = 40,
+					  .pitch = 160 + bench_random(&random, 9),
 					  .offset = bench_random(&random, 9));
 		if (!bench_random(&random, 8))
 			how.rotation = BIT(bench_random(&random, 4));
@@ -397,8 +399,10 @@ static void follows_random_damage_panning_and_rotation(struct kunit *test)
 			how.y = bench_random(&random, 17);
 		}
 		for (int i = 0; i < 2; i++) {
-			drm_rect_init(&clips[i], bench_random(&random, 28), bench_random(&random, 28),
-				      1 + bench_random(&random, 12), 1 + bench_random(&random, 12));
+			clips[i].x1 = bench_random(&random, 28);
+			clips[i].y1 = bench_random(&random, 28);
+			clips[i].x2 = clips[i].x1 + 1 + bench_random(&random, 12);
+			clips[i].y2 = clips[i].y1 + 1 + bench_random(&random, 12);
 			bench_fill(fb, &clips[i], -bench_random(&random, 2));
 		}
 
@@ -463,9 +467,9 @@ static void refuses_a_plane_that_does_not_fit(struct kunit *test)
 		const char *name;
 		u64 value;
 	} cases[] = {
-		{ "CRTC_X", 1 }, { "CRTC_Y", -1 }, { "CRTC_W", WIDTH + 1 }, { "CRTC_H", HEIGHT - 1 },
-		{ "SRC_X", 0x8000 }, { "SRC_Y", 31 << 16 }, { "SRC_W", 12 << 16 },
-		{ "rotation", DRM_MODE_ROTATE_90 },
+		{ "CRTC_X", 1 }, { "CRTC_Y", -1 }, { "CRTC_W", WIDTH + 1 },
+		{ "CRTC_H", HEIGHT - 1 }, { "SRC_X", 0x8000 }, { "SRC_Y", 31 << 16 },
+		{ "SRC_W", 12 << 16 }, { "rotation", DRM_MODE_ROTATE_90 },
 	};
 	struct bench_client *client = test->priv;
 	struct bench_fb *fb = bench_new_fb(client, .width = 40, .height = 40);
@@ -500,7 +504,9 @@ static struct kunit_suite lcd_kms_suite = {
 	.init = open_recorder,
 	.test_cases = lcd_kms_cases,
 };
+
 kunit_test_suite(lcd_kms_suite);
 
+MODULE_INFO(bench_boards, "bare");
 MODULE_DESCRIPTION("Tests of the lcd-kms pipeline");
 MODULE_LICENSE("GPL");

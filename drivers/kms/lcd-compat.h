@@ -27,7 +27,8 @@
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
-#define LCD_KERNEL_BEFORE(major, minor) (LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+#define LCD_KERNEL_BEFORE(major, minor) \
+	(LINUX_VERSION_MAJOR * 256 + LINUX_VERSION_PATCHLEVEL < (major) * 256 + (minor))
 
 #if LCD_KERNEL_BEFORE(6, 12)
 #include <asm/unaligned.h>
@@ -38,13 +39,13 @@
 /* fbdev emulation */
 #if LCD_KERNEL_BEFORE(6, 2)
 #include <drm/drm_fb_helper.h>
-#define drm_client_setup(drm, format)	drm_fbdev_generic_setup(drm, 32)
+#define drm_client_setup(drm, ...)	drm_fbdev_generic_setup(drm, 32)
 #elif LCD_KERNEL_BEFORE(6, 11)
 #include <drm/drm_fbdev_generic.h>
-#define drm_client_setup(drm, format)	drm_fbdev_generic_setup(drm, 32)
+#define drm_client_setup(drm, ...)	drm_fbdev_generic_setup(drm, 32)
 #elif LCD_KERNEL_BEFORE(6, 13)
 #include <drm/drm_fbdev_shmem.h>
-#define drm_client_setup(drm, format)	drm_fbdev_shmem_setup(drm, 32)
+#define drm_client_setup(drm, ...)	drm_fbdev_shmem_setup(drm, 32)
 #elif LCD_KERNEL_BEFORE(6, 14)
 #include <drm/drm_client_setup.h>
 #include <drm/drm_fbdev_shmem.h>
@@ -107,22 +108,15 @@ static inline void lcd_hrtimer_setup(struct hrtimer *timer,
 
 /* Setting a GPIO returns an error from 6.15, and in later releases of 6.12. */
 #if LCD_KERNEL_BEFORE(6, 15)
-#define LCD_GPIO_SETTER(name)								\
-static inline int lcd_##name(struct gpio_desc *desc, int value)				\
-{											\
-	return __builtin_choose_expr(__builtin_types_compatible_p(typeof(name(desc, value)), int), \
-				     name(desc, value), (name(desc, value), 0));	\
-}
+enum { LCD_GPIO_RETURNS_ERROR = __same_type(gpiod_set_value(NULL, 0), 0) };
 
-LCD_GPIO_SETTER(gpiod_set_value)
-LCD_GPIO_SETTER(gpiod_set_value_cansleep)
-LCD_GPIO_SETTER(gpiod_set_raw_value)
-LCD_GPIO_SETTER(gpiod_set_raw_value_cansleep)
+#define lcd_gpio_result(...) \
+	({ __builtin_choose_expr(LCD_GPIO_RETURNS_ERROR, (__VA_ARGS__), ((__VA_ARGS__), 0)); })
 
-#define gpiod_set_value			lcd_gpiod_set_value
-#define gpiod_set_value_cansleep	lcd_gpiod_set_value_cansleep
-#define gpiod_set_raw_value		lcd_gpiod_set_raw_value
-#define gpiod_set_raw_value_cansleep	lcd_gpiod_set_raw_value_cansleep
+#define gpiod_set_value(...)		lcd_gpio_result(gpiod_set_value(__VA_ARGS__))
+#define gpiod_set_value_cansleep(...)	lcd_gpio_result(gpiod_set_value_cansleep(__VA_ARGS__))
+#define gpiod_set_raw_value(...)	lcd_gpio_result(gpiod_set_raw_value(__VA_ARGS__))
+#define gpiod_set_raw_value_cansleep(...) lcd_gpio_result(gpiod_set_raw_value_cansleep(__VA_ARGS__))
 #endif
 
 #ifndef devm_drm_panel_alloc

@@ -82,7 +82,8 @@ void lcd_kms_frame_init(struct lcd_kms_frame *frame, struct lcd_kms *kms,
 		return;
 	}
 
-	lcd_kms_for_each_damage(frame, &iter, &rect) {
+	iter = frame->clips;
+	while (lcd_kms_next_damage(frame, &iter, &rect)) {
 		if (!drm_rect_visible(box))
 			*box = rect;
 		box->x1 = min(box->x1, rect.x1);
@@ -93,9 +94,9 @@ void lcd_kms_frame_init(struct lcd_kms_frame *frame, struct lcd_kms *kms,
 }
 
 /**
- * lcd_kms_next_damage - one step of lcd_kms_for_each_damage()
+ * lcd_kms_next_damage - walk a frame's damage
  * @frame: the frame
- * @iter: the walk's state
+ * @iter: the walk's state, which starts as a copy of &lcd_kms_frame.clips
  * @rect: receives a rectangle on the glass
  *
  * Return: false at the end.

@@ -60,7 +60,7 @@ struct lcd_kms_point {
  * @gamma: &lcd_kms_config.gamma_size entries, or NULL for none
  * @full: all of the picture, and @gamma, must be taken anew
  * @damage: a box on the glass around all the damage, which may be empty
- * @clips: private to lcd_kms_for_each_damage()
+ * @clips: the start of a walk with lcd_kms_next_damage()
  *
  * A CRTC that is on with no plane gives a black XRGB8888 frame whose pitch is 0.
  */
@@ -183,15 +183,6 @@ void lcd_kms_frame_done(struct lcd_kms *kms);
 void lcd_kms_read_row(const struct lcd_kms_frame *frame, unsigned int y, u32 *xrgb);
 bool lcd_kms_next_damage(const struct lcd_kms_frame *frame,
 			 struct drm_atomic_helper_damage_iter *iter, struct drm_rect *rect);
-
-/**
- * lcd_kms_for_each_damage - walk a frame's damage, as rectangles on the glass
- * @frame: the frame
- * @iter: a struct drm_atomic_helper_damage_iter to work in
- * @rect: a struct drm_rect that receives each rectangle
- */
-#define lcd_kms_for_each_damage(frame, iter, rect) \
-	for (*(iter) = (frame)->clips; lcd_kms_next_damage(frame, iter, rect);)
 
 /* The framebuffer's pixel that the glass shows at (x, y). */
 static inline struct lcd_kms_point lcd_kms_locate(const struct lcd_kms_frame *frame, int x, int y)

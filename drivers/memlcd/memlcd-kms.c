@@ -119,7 +119,8 @@ static void memlcd_kms_update(struct lcd_kms *kms, const struct lcd_kms_frame *f
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect rect;
 
-	lcd_kms_for_each_damage(frame, &iter, &rect) {
+	iter = frame->clips;
+	while (lcd_kms_next_damage(frame, &iter, &rect)) {
 		drm_rect_rotate(&rect, frame->width, frame->height, lcd->mounting);
 		bitmap_set(lines, rect.y1, drm_rect_height(&rect));
 	}

@@ -45,9 +45,8 @@ void bench_defer(struct kunit *test, void (*action)(void *), void *context)
 	struct deferred wanted = { action, context };
 	struct deferred *deferred = kmemdup(&wanted, sizeof(wanted), GFP_KERNEL | __GFP_NOFAIL);
 
-	bench_require(test,
-		      kunit_alloc_resource(test, deferred_init, deferred_free, GFP_KERNEL, deferred),
-		      "out of memory");
+	deferred = kunit_alloc_resource(test, deferred_init, deferred_free, GFP_KERNEL, deferred);
+	bench_require(test, deferred, "out of memory");
 }
 EXPORT_SYMBOL_GPL(bench_defer);
 
@@ -147,3 +146,6 @@ void bench_expect_log_line(struct kunit *test, const char *const *strings)
 	KUNIT_FAIL(test, "no line of the log has%s", log_line);
 }
 EXPORT_SYMBOL_GPL(bench_expect_log_line);
+
+MODULE_DESCRIPTION("KUnit harness for the bareglass bench");
+MODULE_LICENSE("GPL");

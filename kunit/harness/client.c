@@ -50,7 +50,8 @@ u64 bench_user(struct bench_client *client, const void *data, size_t size)
 	size_t offset = to_client(client)->user_used;
 	bool copied;
 
-	bench_require(client->test, size <= BENCH_USER_SIZE - offset, "%zu bytes is too much", size);
+	bench_require(client->test, size <= BENCH_USER_SIZE - offset,
+		      "no room for %zu bytes", size);
 	to_client(client)->user_used += ALIGN(size, 8);
 
 	bench_enter_user();
@@ -216,8 +217,8 @@ struct bench_client *bench_open(struct kunit *test, const char *node)
 	struct bench_client *client = &c->public;
 	char path[32] = "/dev/dri/card0";
 
-	bench_require(test, !node || device_for_each_child(bench_device(test, node), path, name_card),
-		      "%s has no DRM card", node);
+	if (node && !device_for_each_child(bench_device(test, node), path, name_card))
+		bench_require(test, false, "%s has no DRM card", node);
 
 	client->test = test;
 	c->file = bench_open_file(path, O_RDWR | O_NONBLOCK);
@@ -339,6 +340,11 @@ int bench_set_active(struct bench_client *client, bool active)
 }
 EXPORT_SYMBOL_GPL(bench_set_active);
 
+static struct bench_event make_event(u32 sequence, s64 seconds, long microseconds)
+{
+	return (struct bench_event){ sequence, ktime_set(seconds, microseconds * NSEC_PER_USEC) };
+}
+
 int bench_wait_event(struct bench_client *client, unsigned int timeout_ms,
 		     struct bench_event *event)
 {
@@ -362,10 +368,7 @@ int bench_wait_event(struct bench_client *client, unsigned int timeout_ms,
 
 	copy_back(client, &vblank, user, sizeof(vblank));
 	if (event)
-		*event = (struct bench_event){
-			.sequence = vblank.sequence,
-			.time = ktime_set(vblank.tv_sec, vblank.tv_usec * NSEC_PER_USEC),
-		};
+		*event = make_event(vblank.sequence, vblank.tv_sec, vblank.tv_usec);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(bench_wait_event);
@@ -376,10 +379,7 @@ int bench_wait_vblanks(struct bench_client *client, unsigned int count, struct b
 	int ret = bench_ioctl(client, DRM_IOCTL_WAIT_VBLANK, &wait);
 
 	if (event)
-		*event = (struct bench_event){
-			.sequence = wait.reply.sequence,
-			.time = ktime_set(wait.reply.tval_sec, wait.reply.tval_usec * NSEC_PER_USEC),
-		};
+		*event = make_event(wait.reply.sequence, wait.reply.tval_sec, wait.reply.tval_usec);
 	return ret;
 }
 EXPORT_SYMBOL_GPL(bench_wait_vblanks);

@@ -50,7 +50,8 @@ static int regulator_event(struct notifier_block *block, unsigned long event, vo
 		forbid_enable();
 	if (regulator_fault == BENCH_FAIL_DISABLE && event == REGULATOR_EVENT_PRE_DISABLE)
 		return NOTIFY_BAD;
-	if (regulator_fault == BENCH_FAIL_SET_VOLTAGE && event == REGULATOR_EVENT_PRE_VOLTAGE_CHANGE)
+	if (regulator_fault == BENCH_FAIL_SET_VOLTAGE &&
+	    event == REGULATOR_EVENT_PRE_VOLTAGE_CHANGE)
 		return NOTIFY_BAD;
 
 	return NOTIFY_DONE;

@@ -133,6 +133,3 @@ static int __init bench_init(void)
 	return bench_probe_init();
 }
 module_init(bench_init);
-
-MODULE_DESCRIPTION("KUnit harness for the bareglass bench");
-MODULE_LICENSE("GPL");

@@ -29,7 +29,9 @@ static struct colour mix(struct colour a, struct colour b, float share)
 {
 	float t = clamp(share);
 
-	return (struct colour){ a.r + (b.r - a.r) * t, a.g + (b.g - a.g) * t, a.b + (b.b - a.b) * t };
+	return (struct colour){
+		a.r + (b.r - a.r) * t, a.g + (b.g - a.g) * t, a.b + (b.b - a.b) * t,
+	};
 }
 
 static struct colour shade(struct colour c, float light)
@@ -91,10 +93,10 @@ static struct colour landscape(const struct scene *scene, const float *crests, f
 
 	for (int range = 0; range < RANGES; range++) {
 		float depth = y - crests[range], nearness = range / (RANGES - 1.0f);
+		float haze = depth * 2.4f * (1 - nearness), cover = depth / scene->pixel + 0.5f;
 
-		if (depth > -scene->pixel)
-			c = mix(c, mix(mix(far, near, nearness), mist, depth * 2.4f * (1 - nearness)),
-				depth / scene->pixel + 0.5f);
+		if (cover > 0)
+			c = mix(c, mix(mix(far, near, nearness), mist, haze), cover);
 	}
 	return c;
 }
@@ -112,19 +114,20 @@ static struct colour lake(const struct scene *scene, const float *crests, float 
 static struct colour balloon(const struct scene *scene, struct colour c, float x, float y)
 {
 	static const struct colour gores[] = {
-		{ 0.90f, 0.10f, 0.10f }, { 1, 0.95f, 0.80f }, { 0.05f, 0.55f, 0.35f }, { 1, 0.80f, 0.10f },
+		{ 0.90f, 0.10f, 0.10f }, { 1, 0.95f, 0.80f },
+		{ 0.05f, 0.55f, 0.35f }, { 1, 0.80f, 0.10f },
 	};
 	static const struct colour wicker = { 0.16f, 0.09f, 0.05f };
 	float size = 0.15f * fminf(scene->width, 1), edge = size / scene->pixel;
 	float u = (x - 0.27f * scene->width) / size, v = (y - 0.23f) / size;
-	float half, across, light;
+	float rope = fabsf(fabsf(u) - 0.2f + (v - 1.32f) * 0.35f), half, across, light;
 
 	if (fabsf(u) > 1.1f || v < -0.999f || v > 1.78f)
 		return c;
 	if (v > 1.55f)
 		return mix(c, wicker, (0.14f - fabsf(u)) * edge + 0.5f);
 	if (v > 1.32f)
-		return mix(c, wicker, (0.015f - fabsf(fabsf(u) - 0.2f + (v - 1.32f) * 0.35f)) * edge + 0.5f);
+		return mix(c, wicker, (0.015f - rope) * edge + 0.5f);
 
 	/* A sphere that runs into a cone, lit from the right. */
 	half = v < 0.6f ? sqrtf(1 - v * v) : 0.8f - (v - 0.6f) * 0.8f;

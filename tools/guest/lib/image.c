@@ -57,7 +57,8 @@ struct image image_load(const char *path)
 				c = getc_unlocked(file);
 			if (c == EOF)
 				errx(1, "%s: ends in row %d of %d", path, i / width + 1, height);
-			image.pixels[i] = image.pixels[i] << 8 | (c < white ? c * 255 / white : 255);
+			image.pixels[i] <<= 8;
+			image.pixels[i] |= c < white ? c * 255 / white : 255;
 		}
 	}
 
