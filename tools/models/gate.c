@@ -274,10 +274,10 @@ static void read_limits(struct gate *gate)
 	gate->span_uv = part_number(part, "span-uv", chip->span_uv, 0, 100000000);
 	gate->logic.min_uv = chip->logic_min_uv;
 	gate->logic.max_uv = chip->logic_max_uv;
-	gate->period_ns = NS_PER_S / part_number(part, "max-hz", 100000, 1, NS_PER_S);
-	gate->setup_ns = part_number(part, "setup-ns", 1, 0, NS_PER_S);
-	gate->hold_ns = part_number(part, "hold-ns", 1, 0, NS_PER_S);
-	gate->width_ns = part_number(part, "width-ns", 1, 0, NS_PER_S);
+	gate->period_ns = SECOND / part_number(part, "max-hz", 100000, 1, SECOND);
+	gate->setup_ns = part_number(part, "setup-ns", 1, 0, SECOND);
+	gate->hold_ns = part_number(part, "hold-ns", 1, 0, SECOND);
+	gate->width_ns = part_number(part, "width-ns", 1, 0, SECOND);
 }
 
 static void gate_init(struct part *part)

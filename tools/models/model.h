@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Units and small helpers for the Memory LCD and passive-matrix models. */
+/* Units and small helpers for the models. */
 #ifndef MODEL_H
 #define MODEL_H
 

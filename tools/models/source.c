@@ -88,7 +88,7 @@ static void end_line(struct source *source)
 	int64_t clocks = source->chips * source->words, ns = source->now - source->line_began_at;
 
 	/* One period is too coarse a measure at a nanosecond's resolution. */
-	if (ns + 1 < clocks * NS_PER_S / source->family->max_hz)
+	if (ns + 1 < clocks * SECOND / source->family->max_hz)
 		part_violation(&source->part, source->family->frequency_rule,
 			       "%.4g MHz, maximum %g MHz", 1e3 * clocks / ns,
 			       source->family->max_hz / 1e6);
@@ -174,9 +174,10 @@ static void control_moves(struct source *source, uint64_t changed)
 	struct part *part = &source->part;
 
 	if (changed & STRAP_PINS) {
-		if (source->sampling || rail_live(source->analog))
-			part_violation(part, "strap", "a mode pin moved %s", source->sampling ?
-				       "during a line" : "with the analog supply live");
+		/* Without it nothing reaches the glass, and a DPI host cannot pause its lines. */
+		if (rail_live(source->analog))
+			part_violation(part, "strap",
+				       "a mode pin moved with the analog supply live");
 		stand_by(source);
 		read_straps(source);
 	}
@@ -315,7 +316,7 @@ static void source_init(struct part *part)
 	}
 	source->family = source->chip->family;
 	source->chips = part_number(part, "chips", 1, 1, SOURCE_CHIPS);
-	source->min_period_ns = NS_PER_S / source->family->max_hz;
+	source->min_period_ns = SECOND / source->family->max_hz;
 	wire_pins(source);
 	source_analog_init(source);
 	reset_logic(source);

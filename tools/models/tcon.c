@@ -31,6 +31,7 @@ struct tcon {
 	bool bgr, complement, reverse, checks_edge, samples_on_falling;
 
 	const struct dpi_port *port;
+	int64_t reset_ns, ready_at;
 	int64_t frame_at;
 	int64_t half_pixel;		/* nanoseconds, with a fraction */
 	int line;			/* from vertical sync */
@@ -50,7 +51,7 @@ int64_t dpi_frame_ns(const struct dpi_port *port)
 {
 	__int128 cycles = (int64_t)port->htotal * port->vtotal * port->divider;
 
-	return (cycles * NS_PER_S + port->clock_hz - 1) / port->clock_hz;
+	return (cycles * SECOND + port->clock_hz - 1) / port->clock_hz;
 }
 
 static uint64_t pixel_bits(const struct tcon *tcon, uint32_t rgb)
@@ -181,8 +182,12 @@ static void tcon_rails(struct part *part)
 {
 	struct tcon *tcon = (struct tcon *)part;
 
-	if (tcon->vcc->uv < VCC_MIN_UV)
+	if (tcon->vcc->uv < VCC_MIN_UV) {
+		tcon->ready_at = RIG_NEVER;
 		halt(tcon);
+	} else if (tcon->ready_at == RIG_NEVER) {
+		tcon->ready_at = part_now(part) + tcon->reset_ns;
+	}
 }
 
 static bool can_follow(struct tcon *tcon, const struct dpi_port *port)
@@ -190,7 +195,7 @@ static bool can_follow(struct tcon *tcon, const struct dpi_port *port)
 	bool wrong_edge = tcon->checks_edge && port->drives_on_falling == tcon->samples_on_falling;
 	bool misfit = port->width > tcon->pixels || port->htotal > DPI_MOST_PIXELS ||
 		      port->htotal / tcon->ports < tcon->latch_clocks + 2 ||
-		      tcon->pixel_hz / tcon->ports > NS_PER_S / 4;
+		      tcon->pixel_hz / tcon->ports > SECOND / 4;
 
 	if (begins(&tcon->was.polarity, port->enable_low || wrong_edge))
 		part_violation(&tcon->part, "dpi-polarity", wrong_edge ?
@@ -215,7 +220,7 @@ void dpi_vsync(struct rig *rig, const struct dpi_port *port)
 {
 	struct tcon *tcon = find_tcon(rig);
 
-	if (!tcon || tcon->vcc->uv < VCC_MIN_UV || tcon->half)
+	if (!tcon || rig_now(rig) < tcon->ready_at || tcon->half)
 		return;
 	if (!part_text(&tcon->part, "pixels", NULL))
 		tcon->pixels = port->width + port->width % tcon->ports;
@@ -232,7 +237,7 @@ void dpi_vsync(struct rig *rig, const struct dpi_port *port)
 	tcon->frames++;
 	tcon->port = port;
 	tcon->frame_at = rig_now(rig);
-	tcon->half_pixel = (((__int128)NS_PER_S * port->divider << (FRACTION - 1)) +
+	tcon->half_pixel = (((__int128)SECOND * port->divider << (FRACTION - 1)) +
 			    port->clock_hz - 1) / port->clock_hz;
 	tcon->clocks = port->htotal / tcon->ports;
 	tcon->line = 0;
@@ -278,6 +283,8 @@ static void tcon_init(struct part *part)
 		part_error(part, "there is one DPI port, and its part must be called tcon");
 	tcon->vcc = part_rail(part, "VCC", true);
 	tcon->analog = part_rail(part, "analog", false);
+	tcon->reset_ns = 1000 * part_number(part, "reset-us", 0, 0, 1000000);
+	tcon->ready_at = RIG_NEVER;
 	tcon->ports = part_number(part, "ports", 1, 1, 2);
 	tcon->pixels = part_number(part, "pixels", 0, 2, DPI_MOST_PIXELS);
 	if (tcon->pixels % tcon->ports)

@@ -5,12 +5,7 @@
 
 #include <stdlib.h>
 
-#include "rig.h"
-
-#define LIVE_UV		300000
-#define NS_PER_S	1000000000LL
-#define LONG_AGO	(-(1LL << 60))
-#define PIN(n)		(1ULL << (n))
+#include "model.h"
 
 static inline bool rail_live(const struct rail *rail)
 {

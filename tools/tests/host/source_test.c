@@ -180,7 +180,8 @@ static const struct rule_case timing_rules[] = {
 	{ "tDO2", "up +V 50 +KE 50 +L ? -E", 10000, 9999, LH168K },
 	{ "tDO2", "up +V 50 +KE 20000 +L ? -E", 0, 1, LH168K },
 	{ "port-b", "logic +S c1 -S c? +B", 214, 213, LH168B, .config.source = "PBS=1" },
-	{ "strap", "logic +S c1 -S c? +X", 108, 107, LH168B, .config.source = "MODE=q13" },
+	{ "strap", "logic latch avdd=? +S c1 -S c9 +X", 0, 9000000, LH168B,
+	  .config.source = "MODE=q13" },
 	{ "strap", "analog norefs avdd=? 10 +X", 0, 9000000, .config.source = "TESTP=q13" },
 	{ }
 };

@@ -153,6 +153,13 @@ static void test_inversion(void)
 
 static void test_stopping(void)
 {
+	static const struct mode_case slow = {
+		.tcon = FOR_T6L79 "reset-us=1", T6L79, .khz = 20000, 300
+	};
+
+	bring_up(&slow);
+	tap_ok(board_number("get tcon.frames") == 3, "a frame that begins during reset is let go");
+
 	bring_up(modes);
 	dpi_stop(tft_board.rig);
 	tap_ok(board_broke("signal-order"), "signal-order: the port stops first");
