@@ -87,6 +87,57 @@ static void glass_follows_random_drawing(struct kunit *test)
 	}
 }
 
+static void a_legacy_client_works(struct kunit *test)
+{
+	struct bench_client *client = bench_open(test, "lcd");
+	struct bench_fb *front = bench_new_fb(client), *back = bench_new_fb(client);
+	struct drm_mode_crtc crtc = {
+		.crtc_id = client->crtc, .fb_id = front->id, .count_connectors = 1,
+		.mode = client->mode, .mode_valid = 1,
+	};
+	struct drm_mode_fb_dirty_cmd dirty = { .fb_id = front->id, .num_clips = 1 };
+	struct drm_mode_crtc_page_flip flip = {
+		.crtc_id = client->crtc, .fb_id = back->id, .flags = DRM_MODE_PAGE_FLIP_EVENT,
+	};
+	struct drm_clip_rect clip = { 5, 30, 9, 31 };
+	s64 before;
+
+	draw_noise(front, 1);
+	crtc.set_connectors_ptr = bench_user(client, &client->connector, sizeof(u32));
+	KUNIT_ASSERT_EQ(test, bench_ioctl(client, DRM_IOCTL_MODE_SETCRTC, &crtc), 0);
+	expect_on_glass(test, NULL, front, 0);
+
+	before = picture_bytes(test);
+	bench_put(front, 6, 30, bench_get(front, 6, 30) ^ WHITE);
+	dirty.clips_ptr = bench_user(client, &clip, sizeof(clip));
+	KUNIT_ASSERT_EQ(test, bench_ioctl(client, DRM_IOCTL_MODE_DIRTYFB, &dirty), 0);
+	KUNIT_EXPECT_EQ(test, picture_bytes(test) - before, 20);
+	expect_on_glass(test, NULL, front, 0);
+
+	draw_noise(back, 2);
+	KUNIT_ASSERT_EQ(test, bench_ioctl(client, DRM_IOCTL_MODE_PAGE_FLIP, &flip), 0);
+	KUNIT_ASSERT_EQ(test, bench_wait_event(client, 100, NULL), 0);
+	expect_on_glass(test, NULL, back, 0);
+	KUNIT_EXPECT_EQ(test, bench_wait_vblanks(client, 2, NULL), 0);
+}
+
+static void the_console_comes_back_after_a_client(struct kunit *test)
+{
+	u8 *console = bench_alloc(test, 3 * SIZE * SIZE);
+	struct scene scene;
+
+	KUNIT_ASSERT_EQ(test, bench_write_file(test, "/dev/tty1", "still here"), 0);
+	msleep(200);
+	memcpy(console, bench_picture(test, NULL).rgb, 3 * SIZE * SIZE);
+	KUNIT_ASSERT_NOT_NULL(test, memchr_inv(console, console[0], 3 * SIZE * SIZE));
+
+	scene = open_scene(test, WHITE);
+	show_noise(&scene, 1);
+	bench_close(scene.client);
+	msleep(200);
+	KUNIT_EXPECT_EQ(test, memcmp(console, bench_picture(test, NULL).rgb, 3 * SIZE * SIZE), 0);
+}
+
 /* Which pixel of a square picture is at (x, y) once it has been turned anticlockwise. */
 static void turn(unsigned int *x, unsigned int *y, unsigned int quarters)
 {
@@ -260,7 +311,7 @@ static s64 flip_period(const struct scene *scene, int rows)
 	struct bench_event first, event;
 	struct kunit *test = scene->test;
 
-	for (int i = 0; i <= 10; i++) {
+	for (int i = 0; i < 10; i++) {
 		s64 lines = glass(test, "lines");
 
 		bench_fill(scene->fb, &area, bench_get(scene->fb, 0, 0) ^ WHITE);
@@ -270,7 +321,7 @@ static s64 flip_period(const struct scene *scene, int rows)
 		KUNIT_ASSERT_EQ(test, bench_wait_event(scene->client, 100, i ? &event : &first), 0);
 		KUNIT_ASSERT_EQ(test, glass(test, "lines") - lines, rows);
 	}
-	return div_s64(event.time - first.time, 10);
+	return div_s64(event.time - first.time, 9);
 }
 
 static void events_keep_to_the_ceiling_and_the_wire(struct kunit *test)
@@ -292,6 +343,8 @@ static struct kunit_case memlcd_picture_cases[] = {
 	KUNIT_CASE(clips_land_on_their_own_lines),
 	KUNIT_CASE(only_changed_lines_are_sent),
 	KUNIT_CASE(glass_follows_random_drawing),
+	KUNIT_CASE(a_legacy_client_works),
+	KUNIT_CASE(the_console_comes_back_after_a_client),
 	KUNIT_CASE_PARAM(any_layout_pans_and_rotates, layout_gen_params),
 	KUNIT_CASE(flat_grey_has_its_share_of_white),
 	KUNIT_CASE(partial_dither_equals_full),

@@ -57,6 +57,30 @@ static void com_is_even_while_idle(struct kunit *test)
 	expect_shown(&scene);
 }
 
+static s64 idle_instructions(struct kunit *test)
+{
+	s64 start;
+
+	ssleep(10);
+	start = bench_ask(test, "instructions");
+	ssleep(100);
+	return bench_ask(test, "instructions") - start;
+}
+
+static void hardware_com_lets_the_cpu_sleep(struct kunit *test)
+{
+	s64 showing;
+
+	if (mode_is(test, "software") || mode_is(test, "gpio"))
+		kunit_skip(test, "the CPU inverts COM");
+
+	open_scene(test, BLACK);
+	showing = idle_instructions(test);
+	bench_unbind(test, "lcd");
+	/* One wake-up a second would be several times this margin. */
+	KUNIT_EXPECT_LE(test, showing, idle_instructions(test) + 50000);
+}
+
 /* At this clock a frame takes 0.18 s, and one that were not split would skew COM. */
 static void com_is_even_under_page_flips(struct kunit *test)
 {
@@ -242,6 +266,7 @@ static void the_picture_is_kept_only_where_com_goes_on(struct kunit *test)
 
 static struct kunit_case memlcd_vcom_cases[] = {
 	KUNIT_CASE(com_is_even_while_idle),
+	KUNIT_CASE(hardware_com_lets_the_cpu_sleep),
 	KUNIT_CASE(com_is_even_under_page_flips),
 	KUNIT_CASE(the_rate_can_be_set_to_either_limit),
 	KUNIT_CASE(a_still_picture_is_rewritten_within_two_hours),

@@ -97,6 +97,22 @@ static void every_part_fits_the_buffers(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, id - memlcd_of_match, 16);
 }
 
+static void buffers_stay_under_three_frames(struct kunit *test)
+{
+	const struct of_device_id *id;
+
+	for (id = memlcd_of_match; id->compatible[0]; id++) {
+		struct memlcd_image *image = cleared_image(test, id->compatible);
+		const struct memlcd_part *part = image->part;
+		size_t frame = part->width * part->height * part->family->depth / 8;
+		size_t used = sizeof(*image) + ksize(image->slots) + ksize(image->slot_of) +
+			      ksize(image->packed);
+
+		kunit_info(test, "%s has %zu bytes for a frame of %zu\n", id->compatible, used, frame);
+		KUNIT_EXPECT_LE(test, used, 3 * frame);
+	}
+}
+
 static void a_clear_leaves_the_parts_own_colour(struct kunit *test)
 {
 	struct memlcd_image *image = cleared_image(test, "sharp,ls018b7dh02");
@@ -205,6 +221,7 @@ static void memlcd_wire_exit(struct kunit *test)
 static struct kunit_case memlcd_wire_cases[] = {
 	KUNIT_CASE_PARAM(one_line_is_header_data_and_16_clocks, header_gen_params),
 	KUNIT_CASE(every_part_fits_the_buffers),
+	KUNIT_CASE(buffers_stay_under_three_frames),
 	KUNIT_CASE(a_clear_leaves_the_parts_own_colour),
 	KUNIT_CASE(lines_stay_pending_until_sent),
 	KUNIT_CASE(jdi_sends_colourless_lines_at_one_bit),

@@ -1,0 +1,57 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# usage: memlcd.sh [PART...]
+# memlcd beside mainline's sharp-memory, on the newest kernel and the same board.
+set -euo pipefail
+export KERNEL=latest
+. "$(dirname "$0")/../tests/lib.sh"
+
+kernel=$("$top/tools/setup/kernel")
+ours=$("$top/tools/setup/modules")/root
+release=$(cat "$kernel/include/config/kernel.release")
+
+# The same modules, with mainline's driver in the place of ours.
+build_peer() {
+	mkdir "$scratch/peer"
+	cp "$("$top/tools/setup/kernel-source")/drivers/gpu/drm/tiny/sharp-memory.c" "$scratch/peer"
+	echo 'obj-m := sharp-memory.o' >"$scratch/peer/Kbuild"
+	make -C "$kernel" ARCH=arm64 CROSS_COMPILE="$cross" M="$scratch/peer" modules || return
+	cp -r "$ours" "$scratch/root"
+	rm "$scratch/root/lib/modules/$release/updates/memlcd.ko"
+	cp "$scratch/peer/sharp-memory.ko" "$scratch/root/lib/modules/$release/updates"
+	PATH=$PATH:/usr/sbin:/sbin depmod -b "$scratch/root" "$release"
+}
+
+# Mainline switches no supply, so the board has none to switch.
+board_for() {
+	sed "s/ls013b7dh03/$1/; s/3000000/$(awk '/MICROVOLT/ { print $3 }' "$top/dts/boards/$1.dts")/" \
+		"$top/dts/boards/ls013b7dh03-minimal.dts"
+}
+
+# measure MODULES COMMAND: broken rules are a result here, and not a failure.
+measure() {
+	LCDSIM_MODULES=$1 "$top/tools/lcdsim" "$scratch/board.dts" --timeout 1200 \
+		--run "$2 && touch /done; probe violations | cut -d: -f1 | sort -u |
+			xargs echo rules broken: | sed 's/:$/: none/'; test -e /done && echo done" \
+		>"$scratch/figures" 2>"$scratch/errors" || true
+	grep -qx 'done' "$scratch/figures" || die "no figures: $(cat "$scratch/errors")"
+	sed '/^done$/d; s/^/  /' "$scratch/figures"
+}
+
+step "Building mainline's sharp-memory" "$scratch/peer.log" build_peer
+[ $# -gt 0 ] || set -- ls013b7dh03 ls027b7dh01
+for part; do
+	board_for "$part" >"$scratch/board.dts"
+	echo "$part at 1 MHz, Linux $release: memlcd"
+	# shellcheck disable=SC2016
+	measure "$ours" 'memlcd-bench workloads && for mode in threshold ordered blue-noise; do
+		echo $mode >/sys/bus/spi/devices/spi0.0/dither && printf "%-11s" $mode &&
+		memlcd-bench conversion || exit; done'
+	echo "$part at 1 MHz, Linux $release: sharp-memory"
+	measure "$scratch/root" 'memlcd-bench workloads && printf "threshold  " && memlcd-bench conversion'
+done
+
+echo "memlcd's memory beyond the framebuffers, with the allocator's rounding"
+"$top/tools/tests/kunit" memlcd_wire_test bare 'buffers_*' >"$scratch/tap"
+awk '/bytes for a frame/ { printf "  %-20s %6d bytes, %.2f frames\n", $(NF - 8), $(NF - 6), $(NF - 6) / $NF }' \
+	"${ours%/root}/memlcd_wire_test.log"
