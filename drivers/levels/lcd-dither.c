@@ -371,7 +371,8 @@ int lcd_grey_scale_init(struct lcd_grey_scale *scale, unsigned int levels, const
 				     levels, LCD_GREY_SCALE_MAX_LEVELS);
 	for (i = 1; ppm && i < levels; i++)
 		if (ppm[i] <= ppm[i - 1] || ppm[i] > 1000000)
-			return lcd_error_set(err, "grey level %u is %u ppm, but must be above %u and at most 1000000",
+			return lcd_error_set(err,
+					     "grey level %u is %u ppm, but must be above %u and at most 1000000",
 					     i, ppm[i], ppm[i - 1]);
 
 	scale->levels = levels;

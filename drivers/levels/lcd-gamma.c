@@ -21,24 +21,29 @@ static int lcd_vt_check(const struct lcd_glass *glass, struct lcd_error *err)
 		return lcd_error_set(err, "the V-T curve has %u points, but needs 2 to %u",
 				     glass->num_vt, LCD_VT_MAX_POINTS);
 	if (vt[0].ppm == vt[glass->num_vt - 1].ppm)
-		return lcd_error_set(err, "the V-T curve starts and ends at %u ppm, but must rise or fall",
+		return lcd_error_set(err,
+				     "the V-T curve starts and ends at %u ppm, but must rise or fall",
 				     vt[0].ppm);
 
 	rising = lcd_glass_normally_black(glass);
 	for (i = 0; i < glass->num_vt; i++) {
 		if (vt[i].uv > LCD_VT_MAX_UV)
-			return lcd_error_set(err, "V-T point %u is at %u uV, but must be at most %u uV",
+			return lcd_error_set(err,
+					     "V-T point %u is at %u uV, but must be at most %u uV",
 					     i + 1, vt[i].uv, LCD_VT_MAX_UV);
 		if (vt[i].ppm > 1000000)
-			return lcd_error_set(err, "V-T point %u is %u ppm, but must be at most 1000000 ppm",
+			return lcd_error_set(err,
+					     "V-T point %u is %u ppm, but must be at most 1000000 ppm",
 					     i + 1, vt[i].ppm);
 		if (!i)
 			continue;
 		if (vt[i].uv <= vt[i - 1].uv)
-			return lcd_error_set(err, "V-T point %u is at %u uV, but must be above %u uV (the point before)",
+			return lcd_error_set(err,
+					     "V-T point %u is at %u uV, but must be above %u uV (the point before)",
 					     i + 1, vt[i].uv, vt[i - 1].uv);
 		if (rising ? vt[i].ppm < vt[i - 1].ppm : vt[i].ppm > vt[i - 1].ppm)
-			return lcd_error_set(err, "V-T point %u is %u ppm, but must be at %s %u ppm (the point before)",
+			return lcd_error_set(err,
+					     "V-T point %u is %u ppm, but must be at %s %u ppm (the point before)",
 					     i + 1, vt[i].ppm, rising ? "least" : "most",
 					     vt[i - 1].ppm);
 	}
@@ -57,7 +62,8 @@ int lcd_glass_check(const struct lcd_glass *glass, struct lcd_error *err)
 		return lcd_error_set(err, "VCOM is %s V, but must be within %s V of ground",
 				     LCD_VOLTS(glass->vcom_uv), LCD_VOLTS(LCD_VT_MAX_UV));
 	if (glass->kickback_uv < -MAX_KICKBACK_UV || glass->kickback_uv > MAX_KICKBACK_UV)
-		return lcd_error_set(err, "the kickback is %s V, but must be at most %s V either way",
+		return lcd_error_set(err,
+				     "the kickback is %s V, but must be at most %s V either way",
 				     LCD_VOLTS(glass->kickback_uv), LCD_VOLTS(MAX_KICKBACK_UV));
 
 	return lcd_vt_check(glass, err);
@@ -139,7 +145,8 @@ int lcd_gamma_fit(const struct lcd_ladder *ladder, const struct lcd_refs *refs,
 		fit->worst_dc_uv = max_t(u32, fit->worst_dc_uv, abs(fit->dc_uv[code]));
 	}
 	if (fit->black_ppm == fit->white_ppm)
-		return lcd_error_set(err, "every code shows %u ppm: the references miss the V-T curve's slope",
+		return lcd_error_set(err,
+				     "every code shows %u ppm: the references miss the V-T curve's slope",
 				     fit->white_ppm);
 
 	for (code = 0; code < LCD_CODES; code++)

@@ -35,7 +35,7 @@ struct lcd_vt_point {
 /**
  * struct lcd_glass - TFT glass and the picture wanted of it
  * @vt: The V-T curve by rising voltage: straight between points and level beyond its ends.
- *	Transmission falls throughout (normally white) or rises throughout (normally black).
+ *	Transmission only falls (normally white) or only rises (normally black).
  * @num_vt: Points in @vt, 2 to %LCD_VT_MAX_POINTS
  * @vcom_uv: The common electrode
  * @kickback_uv: How far a pixel falls as its gate closes. A cell sees its source voltage

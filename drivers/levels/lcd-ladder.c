@@ -7,8 +7,6 @@
 
 #include "lcd-ladder.h"
 
-#define EIGHT(r)	r, r, r, r, r, r, r, r
-
 static const char * const lh168b_pins[] = {
 	"VH0", "VH8", "VH16", "VH24", "VH32", "VH40", "VH48", "VH56", "VH64",
 	"VL64", "VL56", "VL48", "VL40", "VL32", "VL24", "VL16", "VL8", "VL0",
@@ -18,7 +16,7 @@ static const char * const lh168b_pins[] = {
 static const u8 lh168b_taps[] = { 0, 8, 16, 24, 32, 40, 48, 56, 64 };
 
 static const u16 lh168b_resistors[] = {
-	EIGHT(2), EIGHT(1), EIGHT(1), EIGHT(1), EIGHT(1), EIGHT(1), EIGHT(1), EIGHT(2),
+	[0 ... 7] = 2, [8 ... 55] = 1, [56 ... 63] = 2,
 };
 
 static const char * const lh168k_pins[] = {
@@ -30,8 +28,7 @@ static const u8 lh168k_taps[] = { 0, 8, 16, 24, 32, 40, 48, 56, 63 };
 
 /* Segments of 1, 0.2, five of 0.1, and 0.2; the last one has seven parts. */
 static const u16 lh168k_resistors[] = {
-	EIGHT(70), EIGHT(14), EIGHT(7), EIGHT(7), EIGHT(7), EIGHT(7), EIGHT(7),
-	16, 16, 16, 16, 16, 16, 16,
+	[0 ... 7] = 70, [8 ... 15] = 14, [16 ... 55] = 7, [56 ... 62] = 16,
 };
 
 static const char * const t6l79_pins[] = {
@@ -44,7 +41,7 @@ static const u8 t6l79_taps[] = { 0, 16, 32, 48, 63 };
 static const u16 t6l79_resistors[] = {
 	16, 15, 14, 13, 12, 11, 11, 10, 10, 8, 8, 7, 7, 7, 6, 6,
 	6, 5, 5, 5, 4, 4, 4, 3, 3, 3, 3, 2, 2, 2, 2, 2,
-	EIGHT(2), EIGHT(2),
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
 	2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 5, 6, 10, 16,
 };
 
@@ -163,8 +160,9 @@ static int lcd_ref_check_limit(const char *pin, s32 uv, const struct lcd_ref_lim
 	static const char * const relation[2][2] = {
 		{ "above", "at least" }, { "below", "at most" },
 	};
+	bool inside = limit->ceiling ? uv < limit->uv : uv > limit->uv;
 
-	if (uv == limit->uv ? limit->equal : limit->ceiling == (uv < limit->uv))
+	if (inside || (limit->equal && uv == limit->uv))
 		return 0;
 
 	return lcd_error_set(err, "%s is %s V, but must be %s %s V (%s)", pin, LCD_VOLTS(uv),

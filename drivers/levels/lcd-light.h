@@ -7,7 +7,7 @@
 
 /* Linear light runs from 0 to LCD_LIGHT_ONE. */
 #define LCD_LIGHT_BITS	24
-#define LCD_LIGHT_ONE	(1U << LCD_LIGHT_BITS)
+#define LCD_LIGHT_ONE	0x1000000U
 
 /**
  * lcd_light_power() - The light of a grey under a power law

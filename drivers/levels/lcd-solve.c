@@ -154,7 +154,8 @@ static int lcd_solver_set_range(struct lcd_solver *s, const struct lcd_ladder *l
 	s->lowest = max(lcd_level_above(s, (supply_uv + 1 + strict) / 2),
 			s->mirror - lcd_level_below(s, (supply_uv - strict) / 2));
 	if (s->highest - s->lowest < room)
-		return lcd_error_set(err, "VCOM plus kickback is %s V, which leaves no room for references from %s to %s V",
+		return lcd_error_set(err,
+				     "VCOM plus kickback is %s V, which leaves no room for references from %s to %s V",
 				     LCD_VOLTS(centre_uv), LCD_VOLTS(margin_uv), LCD_VOLTS(top_uv));
 
 	/* No code should leave the known curve, but a reference that is no code's may. */
@@ -165,7 +166,8 @@ static int lcd_solver_set_range(struct lcd_solver *s, const struct lcd_ladder *l
 	s->highest = min(s->highest, (s->mirror + lcd_level_below(s, 2 * last_uv)) / 2);
 	s->lowest = max(s->lowest, (s->mirror + lcd_level_above(s, 2 * first_uv) + 1) / 2);
 	if (s->highest - s->lowest < room)
-		return lcd_error_set(err, "the V-T curve covers %s to %s V, too little of the %s to %s V that the chip can apply",
+		return lcd_error_set(err,
+				     "the V-T curve covers %s to %s V, too little of the %s to %s V that the chip can apply",
 				     LCD_VOLTS(glass->vt[0].uv), LCD_VOLTS(last_uv),
 				     LCD_VOLTS(margin_uv), LCD_VOLTS(top_uv));
 
@@ -183,7 +185,8 @@ static int lcd_solver_set_light(struct lcd_solver *s, const struct lcd_glass *gl
 	unsigned int i;
 
 	if (black == white)
-		return lcd_error_set(err, "the V-T curve is level over the %s to %s V that the chip can apply",
+		return lcd_error_set(err,
+				     "the V-T curve is level over the %s to %s V that the chip can apply",
 				     LCD_VOLTS(least), LCD_VOLTS(most));
 
 	s->curve_shift = fls(most / CURVE_POINTS);

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef HOST_LINUX_EXPORT_H
+#define HOST_LINUX_EXPORT_H
+
+#define EXPORT_SYMBOL_GPL(...)
+
+#endif
