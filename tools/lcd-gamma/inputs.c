@@ -56,7 +56,7 @@ static void parse_columns(const char *text, struct vt_file *file)
 	long light = *end == ',' ? strtol(end + 1, &end, 10) : 0;
 
 	if (*end || volts == light || min(volts, light) < 1 || max(volts, light) > CSV_MAX_COLUMNS)
-		fail_usage("--columns is \"%s\", but must be two different numbers from 1 to %d, as in 2,3",
+		fail_usage("--columns is \"%s\", but must be two numbers up to %d, as in 2,3",
 			   text, CSV_MAX_COLUMNS);
 
 	file->volts_column = volts;

@@ -75,8 +75,8 @@ static size_t merge(struct vt_sample *samples, size_t count)
 		do {
 			pool_add(&pool, &(struct pool){ samples[i].volts, samples[i].light, 1 });
 			i++;
-		} while (i < count &&
-			 (pool.count < group || samples[i].volts - samples[i - 1].volts < SAME_VOLTS));
+		} while (i < count && (pool.count < group ||
+				       samples[i].volts - samples[i - 1].volts < SAME_VOLTS));
 		samples[used++] = (struct vt_sample){ pool.volts, pool.light, line };
 	}
 

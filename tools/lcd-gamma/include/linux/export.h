@@ -2,6 +2,7 @@
 #ifndef HOST_LINUX_EXPORT_H
 #define HOST_LINUX_EXPORT_H
 
-#define EXPORT_SYMBOL_GPL(...)
+#define HOST_IGNORE(...)
+#define EXPORT_SYMBOL_GPL	HOST_IGNORE
 
 #endif
