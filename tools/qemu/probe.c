@@ -35,10 +35,12 @@ static const char *save_png(struct bench *bench, const char *words)
 	return write_png(path, &picture) ? NULL : strerror(errno);
 }
 
+/* The command has returned. A board with no glass has no picture, which lcdsim knows. */
 static const char *save_status(struct bench *bench, const char *status)
 {
 	g_autofree char *path = g_strdup_printf("%s/status", bench->directory);
 
+	save_png(bench, "_final");
 	return g_file_set_contents(path, status, -1, NULL) ? NULL : "cannot write the status";
 }
 
@@ -52,7 +54,7 @@ static const char *answer(struct probe *probe, const char *request)
 	probe->reply.size = 0;
 	if (strstart(request, "png ", &rest))
 		return save_png(bench, rest);
-	if (strstart(request, "status ", &rest))
+	if (strstart(request, "done ", &rest))
 		return save_status(bench, rest);
 	if (!strcmp(request, "reload"))
 		return rig_load(bench->rig, bench->description) ? NULL : rig_error(bench->rig);
