@@ -45,9 +45,25 @@ passes_status_on() {
 }
 
 gives_a_shell() {
-	# shellcheck disable=SC2016
-	printf '\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\necho $((6 * 7))x; exit\n' |
-		timeout 120 "$lcdsim" bare | grep 42x
+	python3 - "$lcdsim" <<-'END'
+	import os, pty, signal, sys
+	child, terminal = pty.fork()
+	if not child:
+	    os.execv(sys.argv[1], [sys.argv[1], "bare"])
+	signal.alarm(300)
+	def expect(text):
+	    seen = b""
+	    while text not in seen:
+	        seen += os.read(terminal, 1)
+	expect(b" # ")
+	os.write(terminal, b"echo $((6 * 7))x; exit\n")
+	expect(b"42x")
+	assert os.waitpid(child, 0)[1] == 0
+	END
+}
+
+takes_a_script() {
+	[ "$(echo 'uname -m' | "$lcdsim" bare)" = aarch64 ]
 }
 
 serves_vnc() {
@@ -88,6 +104,7 @@ check "the PNG, the report and the VCD are saved" saves_results
 check "a second run is the same to the nanosecond" repeats
 check "the command's status is passed on" passes_status_on
 check "without --run there is a shell" gives_a_shell
+check "a pipe is the shell's script" takes_a_script
 check "--vnc serves the glass on loopback" serves_vnc
 check "a violation fails the run" fails_with 'saw violations' "$lcdsim" $board --run 'probe set vdd 4000000'
 check "a kernel panic fails the run" fails_with 'Kernel panic' "$lcdsim" bare --run 'echo c >/proc/sysrq-trigger'
