@@ -18,7 +18,7 @@
 #define TCON_MAX_CLOCK_HZ	100000000
 
 /* gpiolib spends as long on one listed line as on this many of a bitmap. */
-#define TCON_BITMAP_GAIN	5
+#define TCON_BITMAP_GAIN	4
 
 static const char *const tcon_signal_names[GLASS_NUM_PINS] = {
 	[GLASS_INVERT_A] = "invert",
@@ -43,7 +43,7 @@ static void tcon_wait(unsigned int ns)
 		;
 }
 
-static int tcon_bus_write_bitmap(struct tcon_bus *bus, u64 word)
+static __always_inline int tcon_bus_write_bitmap(struct tcon_bus *bus, u64 word)
 {
 	u64 data = word & (BIT_ULL(bus->data_lines) - 1);
 	u64 clock = word >> GLASS_CLOCK & 1;
@@ -70,7 +70,7 @@ static int tcon_bus_write_list(struct tcon_bus *bus, u64 word, u64 pins)
 	return gpiod_set_array_value(count, list, NULL, values);
 }
 
-/* One call for each controller that has a line to move. */
+/* One call for each controller that has a line to move, or else for each line. */
 static int tcon_bus_write(struct tcon_bus *bus, u64 word, u64 changed)
 {
 	int ret;
@@ -81,9 +81,7 @@ static int tcon_bus_write(struct tcon_bus *bus, u64 word, u64 changed)
 
 		if (pins == BIT_ULL(first))
 			ret = gpiod_set_value(bus->desc[first], word >> first & 1);
-		else if (!(pins & ~bus->fast) &&
-			 (bus->fast_lines <= 2 * TCON_BITMAP_GAIN ||
-			  bus->fast_lines <= hweight64(pins) * TCON_BITMAP_GAIN))
+		else if (!(pins & ~bus->fast) && bus->fast_lines <= hweight64(pins) * TCON_BITMAP_GAIN)
 			ret = tcon_bus_write_bitmap(bus, word);
 		else
 			ret = tcon_bus_write_list(bus, word, pins);
@@ -99,26 +97,39 @@ static int tcon_bus_write(struct tcon_bus *bus, u64 word, u64 changed)
  */
 unsigned int tcon_bus_play(struct tcon_bus *bus, const u64 *words, unsigned int count)
 {
+	u64 narrow = bus->fast_lines <= 2 * TCON_BITMAP_GAIN + 1 ? bus->fast : 0;
+	u64 last = bus->word, unsure = bus->unsure, wired = bus->wired;
+	bool slow = bus->word_ns > bus->call_ns;
 	unsigned int i;
+	int ret = 0;
 
 	for (i = 0; i < count; i++) {
-		u64 word = words[i] & GLASS_PINS;
-		u64 changed = ((word ^ bus->word) | bus->unsure) & bus->wired;
+		u64 changed = ((words[i] ^ last) & wired) | unsure;
+		u64 word = bus->rehearsing ? bus->off : words[i];
 		unsigned int hold = words[i] >> GLASS_HOLD_SHIFT;
 
-		if (changed) {
-			if (tcon_bus_write(bus, bus->rehearsing ? bus->off : word, changed)) {
-				bus->unsure = changed;
-				break;
-			}
-			bus->unsure = 0;
+		/* The first two are most words, and are only short cuts. */
+		if (changed == GLASS_PIN(GLASS_CLOCK))
+			ret = gpiod_set_value(bus->desc[GLASS_CLOCK], word >> GLASS_CLOCK & 1);
+		else if (changed && !(changed & ~narrow))
+			ret = tcon_bus_write_bitmap(bus, word);
+		else if (changed)
+			ret = tcon_bus_write(bus, word, changed);
+
+		unsure = ret ? changed : 0;
+		if (unlikely(ret))
+			break;
+		last = words[i];
+
+		if (unlikely(hold || slow)) {
 			hold = max(hold, bus->word_ns);
+			if (hold > bus->call_ns)
+				tcon_wait(hold - bus->call_ns);
 		}
-		bus->word = word;
-		if (hold > bus->call_ns)
-			tcon_wait(hold - bus->call_ns);
 	}
 
+	bus->word = last & GLASS_PINS;
+	bus->unsure = unsure;
 	return i;
 }
 
@@ -156,13 +167,13 @@ static void tcon_bus_calibrate(struct tcon_bus *bus)
 	u64 least = U32_MAX, start, ns;
 
 	for (pin = 0; pin < GLASS_NUM_PINS; pin++) {
-		if (!bus->desc[pin] || pin != __ffs64(bus->bank[pin]))
+		if (!bus->desc[pin])
 			continue;
-		for (try = 0; try < 4; try++) {
+		for (try = 0; try < 2; try++) {
 			cpu = get_cpu();
 			start = ktime_get_mono_fast_ns();
 			for (i = 0; i < 16; i++)
-				tcon_bus_write(bus, bus->off, BIT_ULL(pin));
+				gpiod_set_value(bus->desc[pin], bus->off >> pin & 1);
 			ns = (ktime_get_mono_fast_ns() - start) / 16;
 			put_cpu();
 
@@ -177,6 +188,18 @@ static void tcon_bus_calibrate(struct tcon_bus *bus)
 	bus->call_ns = least * 3 / 4;
 }
 
+/* gpiolib takes longer over an array than over its lines, if the controller cannot help. */
+static u64 tcon_bus_find_bank(const struct tcon_bus *bus, unsigned int pin)
+{
+	struct gpio_chip *chip = gpiod_to_chip(bus->desc[pin]);
+	u64 bank = BIT_ULL(pin);
+
+	for (pin = 0; pin < GLASS_NUM_PINS && chip->set_multiple; pin++)
+		if (bus->desc[pin] && gpiod_to_chip(bus->desc[pin]) == chip)
+			bank |= BIT_ULL(pin);
+	return bank;
+}
+
 static unsigned int tcon_bus_array_pin(const struct tcon_bus *bus, unsigned int index)
 {
 	return index < bus->data_lines ? index : GLASS_CLOCK;
@@ -184,9 +207,8 @@ static unsigned int tcon_bus_array_pin(const struct tcon_bus *bus, unsigned int 
 
 /*
  * gpiolib passes a bitmap straight on if entry n of an array is line n of a
- * controller. That writes every line, which pays only if the controller takes
- * them all at once. gpiolib leaves its hint in place when later entries are out
- * of order, so the order is checked here.
+ * controller. It leaves that hint in place when later entries are out of
+ * order, so the order is checked here.
  */
 static void tcon_bus_find_fast(struct tcon_bus *bus)
 {
@@ -279,7 +301,7 @@ int tcon_read_number(struct device *dev, const char *name, u32 least, u32 most, 
 
 int tcon_bus_init(struct tcon_bus *bus, struct device *dev, const struct glass_scan *scan)
 {
-	unsigned int pin, other;
+	unsigned int pin;
 	u32 hz = TCON_MAX_CLOCK_HZ;
 	int ret;
 
@@ -308,10 +330,7 @@ int tcon_bus_init(struct tcon_bus *bus, struct device *dev, const struct glass_s
 			return dev_err_probe(dev, ret, "cannot drive %s-gpios\n",
 					     tcon_signal_names[pin] ?: "bus");
 
-		for (other = 0; other < GLASS_NUM_PINS; other++)
-			if (bus->desc[other] &&
-			    gpiod_to_chip(bus->desc[other]) == gpiod_to_chip(bus->desc[pin]))
-				bus->bank[pin] |= BIT_ULL(other);
+		bus->bank[pin] = tcon_bus_find_bank(bus, pin);
 	}
 
 	tcon_bus_find_fast(bus);

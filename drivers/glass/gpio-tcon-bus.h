@@ -13,7 +13,7 @@ struct gpio_descs;
  * struct tcon_bus - the lines to the glass
  * @desc: for each bit of a word, its line or NULL
  * @wired: the bits that have a line
- * @bank: for each bit, all the bits on the same GPIO controller
+ * @bank: for each bit, all the bits that its controller can write with it
  * @array: bus-gpios
  * @fast: the bits that gpiolib can hand to their controller as one bitmap
  * @fast_lines: how many; they are the first of @array

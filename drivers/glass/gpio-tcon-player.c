@@ -22,6 +22,7 @@
 #define TCON_STEP_WORDS		16	/* with interrupts off, when not paced */
 #define TCON_SPIN_NS		(20 * NSEC_PER_USEC)	/* too short to sleep for */
 #define TCON_SLICE_NS		(2 * NSEC_PER_MSEC)	/* of work before a rest */
+#define TCON_VBLANK_NS		(500 * NSEC_PER_USEC)	/* for clients to run in */
 #define TCON_BROKEN_NS		(100 * NSEC_PER_MSEC)
 
 enum {
@@ -120,8 +121,9 @@ static void tcon_end_line(struct tcon_player *player)
 
 	if (scan->paced)
 		tcon_adjust_pace(player, line->line);
-	else if (line->phase == player->wanted || player->taken_over)
-		player->ready = max(player->ready, player->frame_start + player->frame_ns);
+	else if (player->running && (line->phase == player->wanted || player->taken_over))
+		player->ready = max(player->ready + TCON_VBLANK_NS,
+				    player->frame_start + player->frame_ns);
 
 	line->line = 0;
 	line->frame++;
@@ -338,7 +340,6 @@ static int tcon_panic(struct notifier_block *block, unsigned long action, void *
 		player->taken_over = true;
 		player->wanted = GLASS_PARK;
 		player->played = 0;
-		player->frame_ns = 0;
 		player->ready = player->strobed + player->scan->line_ns;
 		while (!player->scan->paced && !player->played && tcon_finish_line(player))
 			;

@@ -78,7 +78,7 @@ struct tcon_player {
 	unsigned int percent;
 	u32 frame_ns;
 	u32 worst_frame_ns;
-	u32 limit_ns;
+	u64 limit_ns;
 
 	raw_spinlock_t lock;
 	bool running;

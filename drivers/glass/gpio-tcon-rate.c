@@ -10,6 +10,7 @@
 #include "gpio-tcon-player.h"
 
 #define TCON_MAX_HZ		500
+#define TCON_LONGEST_FRAME_NS	(4ULL * NSEC_PER_SEC)	/* well within what a commit waits */
 #define TCON_SAMPLE_LINES	16
 
 /* Noise moves about half the data lines at each clock, as much as inversion lets any. */
@@ -74,12 +75,12 @@ int tcon_player_plan(struct tcon_player *player, struct device *dev, u8 *scratch
 {
 	const struct glass_scan *scan = player->scan;
 	u32 min_hz = scan->min_refresh_hz, tenths;
-	u64 worst_ns;
+	u64 worst_ns, longest_ns;
 	int ret;
 
 	player->percent = 75;
 	ret = tcon_read_number(dev, "bareglass,max-cpu-percent", 5, 90, &player->percent) ?:
-	      tcon_read_number(dev, "bareglass,min-refresh-hz", 1, TCON_MAX_HZ, &min_hz) ?:
+	      tcon_read_number(dev, "bareglass,min-refresh-hz", 0, TCON_MAX_HZ, &min_hz) ?:
 	      tcon_store_noise(scan, scratch);
 	if (ret)
 		return ret;
@@ -90,17 +91,18 @@ int tcon_player_plan(struct tcon_player *player, struct device *dev, u8 *scratch
 				     scan->refresh_hz, min_hz);
 
 	player->frame_ns = NSEC_PER_SEC / scan->refresh_hz;
-	player->limit_ns = 2 * NSEC_PER_SEC / min_hz;
+	longest_ns = min_hz ? NSEC_PER_SEC / min_hz : TCON_LONGEST_FRAME_NS;
 	worst_ns = max_t(u64, tcon_time_frame(player, scratch), player->frame_ns);
 
 	tenths = DIV64_U64_ROUND_CLOSEST(10ULL * NSEC_PER_SEC, worst_ns);
-	if (worst_ns > NSEC_PER_SEC / min_hz)
+	if (worst_ns > longest_ns)
 		return dev_err_probe(dev, -ERANGE,
-				     "%ux%u reaches %u.%u Hz in %u%% of a CPU; the least is %u Hz (bareglass,min-refresh-hz)\n",
+				     "%ux%u reaches %u.%u Hz in %u%% of a CPU; the least is %u%s Hz (bareglass,min-refresh-hz)\n",
 				     scan->width, scan->height, tenths / 10, tenths % 10,
-				     player->percent, min_hz);
+				     player->percent, min_hz, min_hz ? "" : ".25");
 
 	player->worst_frame_ns = worst_ns;
+	player->limit_ns = 2 * longest_ns;
 	dev_info(dev, "%ux%u at %u.%u Hz or more in %u%% of a CPU\n", scan->width, scan->height,
 		 tenths / 10, tenths % 10, player->percent);
 	return 0;

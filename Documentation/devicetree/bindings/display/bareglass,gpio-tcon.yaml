@@ -81,8 +81,8 @@ properties:
   bareglass,min-refresh-hz:
     description:
       The lowest refresh rate to accept, instead of the lowest that is safe for
-      the panel. Slow scans flicker and may age the liquid crystal.
-    minimum: 1
+      the panel. Slow scans flicker and may age the liquid crystal. 0 accepts
+      down to one frame in four seconds.
     maximum: 500
 
   bareglass,max-cpu-percent:
