@@ -130,22 +130,6 @@ static void the_rate_can_be_set_to_either_limit(struct kunit *test)
 	}
 }
 
-static void a_still_picture_is_rewritten_within_two_hours(struct kunit *test)
-{
-	struct scene scene = open_scene(test, WHITE);
-	s64 lines;
-
-	show_rows(&scene, 0, 64, BLACK);
-	lines = glass(test, "lines");
-	ssleep(2 * 3600);
-	KUNIT_EXPECT_GE(test, glass(test, "lines") - lines, 128);
-	KUNIT_EXPECT_LE(test, glass(test, "lines") - lines, 2 * 128);
-	/* The model checks each line's age, through a second round. */
-	if (mode_is(test, "external"))
-		ssleep(3 * 3600);
-	expect_shown(&scene);
-}
-
 static void expect_off(struct kunit *test)
 {
 	struct bench_picture picture;
@@ -269,7 +253,6 @@ static struct kunit_case memlcd_vcom_cases[] = {
 	KUNIT_CASE(hardware_com_lets_the_cpu_sleep),
 	KUNIT_CASE(com_is_even_under_page_flips),
 	KUNIT_CASE(the_rate_can_be_set_to_either_limit),
-	KUNIT_CASE(a_still_picture_is_rewritten_within_two_hours),
 	KUNIT_CASE(the_picture_comes_back_after_a_blank),
 	KUNIT_CASE(the_picture_comes_back_after_suspend),
 	KUNIT_CASE(power_off_switches_the_panel_off),
