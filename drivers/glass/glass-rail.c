@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "../levels/lcd-error.h"
@@ -16,21 +17,23 @@
  * @name: The property, less "-supply"
  * @optional: The property may be absent
  *
- * A dummy regulator never stands in, since it could neither be sequenced nor checked.
+ * Nothing stands in for an absent property: neither a dummy, which could not be sequenced or
+ * checked, nor some other part's regulator that happens to be called @name.
  *
  * Return: 0 or a negative error code
  */
 int glass_rail_get(struct glass *glass, struct glass_rail *rail, const char *name, bool optional)
 {
-	struct regulator *regulator = devm_regulator_get_optional(glass->dev, name);
+	struct regulator *regulator;
+	char property[32];
 
 	*rail = (struct glass_rail){ .name = name };
 
-	if (regulator == ERR_PTR(-ENODEV)) {
-		if (optional)
-			return 0;
-		return dev_err_probe(glass->dev, -EINVAL, "%s-supply: is required\n", name);
-	}
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(glass->dev, property))
+		return optional ? 0 : glass_refuse(glass, property, "is required");
+
+	regulator = devm_regulator_get_optional(glass->dev, name);
 	if (IS_ERR(regulator))
 		return dev_err_probe(glass->dev, PTR_ERR(regulator), "%s-supply: not available\n",
 				     name);

@@ -245,6 +245,11 @@ int glass_tft_parse_straps(struct glass_tft_panel *panel)
 	bool low_power = device_property_read_bool(glass->dev, "bareglass,low-power");
 	const char *part = chip->base.name;
 
+	panel->enable = devm_gpiod_get_optional(glass->dev, "enable", GPIOD_OUT_LOW);
+	if (IS_ERR(panel->enable))
+		return dev_err_probe(glass->dev, PTR_ERR(panel->enable),
+				     "enable-gpios: not available\n");
+
 	return glass_tft_forbid(glass, "mode-gpios", chip->num_modes == 1, part) ?:
 	       glass_tft_forbid(glass, "pbs-gpios", chip->num_modes == 1, part) ?:
 	       glass_tft_forbid(glass, "rev2-gpios", !chip->has_rev2, part) ?:

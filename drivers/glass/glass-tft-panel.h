@@ -59,6 +59,7 @@ struct glass_tft_levels {
  * @rails: the supplies
  * @straps: the straps
  * @num_straps: how many
+ * @enable: turns the outputs of the board's timing controller on, or NULL
  * @levels: references, VCOM and gamma
  */
 struct glass_tft_panel {
@@ -68,6 +69,7 @@ struct glass_tft_panel {
 	struct glass_rail rails[GLASS_TFT_NUM_RAILS];
 	struct glass_strap straps[GLASS_TFT_MAX_STRAPS];
 	unsigned int num_straps;
+	struct gpio_desc *enable;
 	struct glass_tft_levels levels;
 };
 

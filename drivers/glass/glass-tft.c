@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "glass-tft-panel.h"
@@ -52,6 +53,7 @@ static int glass_tft_prepare(struct glass *glass)
 		return ret;
 
 	glass_straps_set(panel->straps, panel->num_straps, true);
+	gpiod_set_value_cansleep(panel->enable, 1);
 
 	return 0;
 }
@@ -118,6 +120,8 @@ static void glass_tft_unprepare(struct glass *glass)
 {
 	struct glass_tft_panel *panel = glass->priv;
 
+	/* Many DPI hosts run from before prepare() until after this. */
+	gpiod_set_value_cansleep(panel->enable, 0);
 	glass_straps_set(panel->straps, panel->num_straps, false);
 	glass_rails_off(glass, panel->rails, GLASS_TFT_LOGIC_RAILS);
 }

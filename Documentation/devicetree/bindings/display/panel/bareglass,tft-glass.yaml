@@ -37,6 +37,12 @@ properties:
   bareglass,refresh-rate-hz: true
   bareglass,discharge-time-ms: true
 
+  enable-gpios:
+    description:
+      Turns on the outputs of a timing controller, or of buffers between the host and
+      the chips. It is active only while the logic supplies are on and the straps set.
+    maxItems: 1
+
   vcc-supply:
     description: Logic supply of the source chips (VCC, DVDD).
 
