@@ -121,8 +121,12 @@ static void every_code_follows_the_datasheet(struct kunit *test)
 static void open_pins_follow_the_resistor_ratios(struct kunit *test)
 {
 	/* 4 V over 1, 0.5 x 6, 1; and 3.8 V over 1, 0.2, 0.1 x 5, 0.2. */
-	static const struct lcd_refs bare_b = { { 9500000, [8] = 5500000, 4500000, [17] = 500000 } };
-	static const struct lcd_refs bare_k = { { 9300000, [8] = 5500000, 4500000, [17] = 700000 } };
+	static const struct lcd_refs bare_b = { {
+		9500000, [8] = 5500000, 4500000, [17] = 500000,
+	} };
+	static const struct lcd_refs bare_k = { {
+		9300000, [8] = 5500000, 4500000, [17] = 700000,
+	} };
 	static const struct lcd_refs vh32_only = { {
 		9500000, [4] = 7000000, [8] = 5500000, 4500000, [17] = 500000,
 	} };
@@ -181,14 +185,19 @@ static const struct {
 	  "VH64 is 4.999999 V, but must be at least 5 V (half the supply)" },
 	{ &lcd_ladder_lh168k, 9, 5000001,
 	  "VL63 is 5.000001 V, but must be at most 5 V (half the supply)" },
-	{ &lcd_ladder_lh168g, 2, 9100003, "VH16 is 9.100003 V, but must be below 9.100003 V (VH8)" },
+	{ &lcd_ladder_lh168g, 2, 9100003,
+	  "VH16 is 9.100003 V, but must be below 9.100003 V (VH8)" },
 	{ &lcd_ladder_lh168k, 2, 9100003, NULL },
 	{ &lcd_ladder_lh168k, 11, 4000000, "VL48 is 4 V, but must be at most 3.900037 V (VL56)" },
 	{ &lcd_ladder_lh168b, 7, LCD_REF_OPEN, NULL },
-	{ &lcd_ladder_lh168b, 0, LCD_REF_OPEN, "VH0 is open (0 V), but the LH168B needs it driven" },
-	{ &lcd_ladder_lh168b, 8, LCD_REF_OPEN, "VH64 is open (0 V), but the LH168B needs it driven" },
-	{ &lcd_ladder_lh168k, 9, LCD_REF_OPEN, "VL63 is open (0 V), but the LH168K needs it driven" },
-	{ &lcd_ladder_lh168k, 17, LCD_REF_OPEN, "VL0 is open (0 V), but the LH168K needs it driven" },
+	{ &lcd_ladder_lh168b, 0, LCD_REF_OPEN,
+	  "VH0 is open (0 V), but the LH168B needs it driven" },
+	{ &lcd_ladder_lh168b, 8, LCD_REF_OPEN,
+	  "VH64 is open (0 V), but the LH168B needs it driven" },
+	{ &lcd_ladder_lh168k, 9, LCD_REF_OPEN,
+	  "VL63 is open (0 V), but the LH168K needs it driven" },
+	{ &lcd_ladder_lh168k, 17, LCD_REF_OPEN,
+	  "VL0 is open (0 V), but the LH168K needs it driven" },
 	{ &lcd_ladder_t6l79, 2, LCD_REF_OPEN, "V2 is open (0 V), but the T6L79 needs it driven" },
 	{ &lcd_ladder_t6l79, 0, 9899999, NULL },
 	{ &lcd_ladder_t6l79, 0, 9900000,

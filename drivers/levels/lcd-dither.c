@@ -36,10 +36,11 @@ static struct {
 	u16 light8[256];
 	u16 light6[64];
 	u16 light5[32];
-	/* By green and the top half of blue: the red from which a pixel passes the threshold. */
-	u16 least_red[4096];
 	u16 bayer[BAYER_SIZE * BAYER_SIZE];
 } tables __ro_after_init;
+
+/* By green and the top half of blue: the red from which a pixel passes the threshold. */
+static u16 least_red[4096] __ro_after_init;
 
 const char * const lcd_dither_names[LCD_DITHER_MODES] = {
 	[LCD_DITHER_THRESHOLD] = "threshold",
@@ -143,7 +144,7 @@ static __always_inline u32 lcd_push_mono(u32 bits, u32 format, enum lcd_dither_m
 
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
-		return bits * 2 + ((pixel >> 16 & 0xff) >= tables.least_red[pixel >> 4 & 0xfff]);
+		return bits * 2 + ((pixel >> 16 & 0xff) >= least_red[pixel >> 4 & 0xfff]);
 	case DRM_FORMAT_RGB565:
 		return lcd_push_greater(bits, lcd_pixel_luminance(format, pixel),
 					(tables.light8[0x80] << (LUMINANCE_BITS - LIGHT_BITS)) - 1);
@@ -439,8 +440,8 @@ static int __init lcd_dither_init(void)
 	lcd_fill_light(tables.light8, ARRAY_SIZE(tables.light8));
 	lcd_fill_light(tables.light6, ARRAY_SIZE(tables.light6));
 	lcd_fill_light(tables.light5, ARRAY_SIZE(tables.light5));
-	for (i = 0; i < ARRAY_SIZE(tables.least_red); i++)
-		tables.least_red[i] = lcd_least_red(i << 4);
+	for (i = 0; i < ARRAY_SIZE(least_red); i++)
+		least_red[i] = lcd_least_red(i << 4);
 	for (i = 0; i < ARRAY_SIZE(tables.bayer); i++)
 		tables.bayer[i] = lcd_bayer_rank(i % BAYER_SIZE, i / BAYER_SIZE);
 

@@ -14,6 +14,7 @@
 
 struct column {
 	/* What the header or the cells call it. */
+	bool headed;
 	bool named_volts;
 	bool named_light;
 	bool named_other;
@@ -48,6 +49,7 @@ static bool has_word(const struct csv_cell *cell, const char * const *words)
 
 static void read_heading(struct column *column, const struct csv_cell *cell)
 {
+	column->headed |= cell->length;
 	if (HAS_WORD(cell, "mv", "mvrms", "millivolt*"))
 		column->unit = UNIT_MILLIVOLT;
 	if (HAS_WORD(cell, "uv", "microvolt*"))
@@ -154,6 +156,7 @@ static int compare_as_volts(const struct column *a, const struct column *b)
 static int choose_pair(const struct column *columns, unsigned int usual, struct vt_columns *found,
 		       struct lcd_error *err)
 {
+	bool all_headed = true, fractions = false;
 	unsigned int left = 0, named = 0;
 	int order;
 
@@ -161,12 +164,15 @@ static int choose_pair(const struct column *columns, unsigned int usual, struct 
 		if (!(usual >> i & 1) || is_aside(&columns[i]))
 			continue;
 		left |= 1U << i;
+		all_headed &= columns[i].headed;
+		fractions |= columns[i].fractional;
 		if (columns[i].named_volts || columns[i].named_light)
 			named |= 1U << i;
 	}
 	if (__builtin_popcount(usual) == 2)
 		left = usual;
-	if (__builtin_popcount(named) == 2)
+	/* Whole numbers in more columns than headings may be split at their decimal commas. */
+	if (__builtin_popcount(named) == 2 && (all_headed || fractions))
 		left = named;
 	if (__builtin_popcount(left) != 2)
 		return lcd_error_set(err,
