@@ -4,9 +4,9 @@
 set -euo pipefail
 . "$(dirname "$0")/../lib.sh"
 
-need device-tree-compiler libxml2-utils
+need device-tree-compiler dt-schema libxml2-utils
 make -s -C "$top" tools
-PATH=$top/build:$PATH
+PATH=$top/build:/usr/bin:$PATH
 cd "$scratch"
 cp "$top"/tools/lcd-gamma/examples/*.csv .
 t6l79=(--chip t6l79 --supply 10 --refs '9.5,7.8,7.3,6.9,5.5,4.5,3.1,2.7,2.2,0.5')
@@ -166,23 +166,35 @@ examples() {
 check "the examples in --help" examples lcd-gamma --help
 check "the examples in the manual" examples cat "$top/Documentation/lcd-gamma.rst"
 
-# pasted BOARD ARGUMENT...: the fragment, at the end of a board, passes the schemas.
+make_schema() {
+	local theirs
+
+	theirs=$("$top/tools/setup/kernel-source")/Documentation/devicetree/bindings
+	mkdir -p bindings/display/panel
+	cp "$top"/Documentation/devicetree/bindings/display/panel/*.yaml \
+		"$theirs"/display/panel/panel-{common,timing}.yaml bindings/display/panel
+	dt-mk-schema -j bindings >schema.json
+}
+make_schema
+
+# pasted BOARD ARGUMENT...: the fragment, at the end of a board, passes the panel's schema.
+# With the line in $spoil after it, it should not.
 pasted() {
 	{
-		head -n 1 "$top/dts/boards/$1.dts"
 		echo "#include \"$1.dts\""
 		echo '/ { glass_thermal: glass-thermal { }; };'
 		echo '&panel { /delete-property/ bareglass,threshold-microvolt; };'
 		lcd-gamma "${@:2}" --dts
-	} >"pasted-$1.dts" && grep -q microvolt "pasted-$1.dts"
+		echo "${spoil:-}"
+	} >pasted.dts && grep -q '^&panel {$' pasted.dts && "$top/tools/setup/board" pasted.dts pasted.dtb &&
+		dt-validate -s schema.json -l display/panel pasted.dtb >complaints 2>&1 &&
+		cat complaints && [ ! -s complaints ]
 }
-validate() {
-	pasted t6l79-gpio solve --chip t6l79 --supply 10 --kickback 0.5 tft.csv &&
-		pasted lh168k-gpio solve --chip lh168k --supply 10 --open VH24 --gamma srgb tft.csv &&
-		pasted lh1560f-qvga bias --duty 240 --tempco -2500 stn.csv &&
-		"$top/tools/lint" pasted-*.dts | tee linted && grep -q '^ok .*schemas' linted
-}
-check "fragments pasted into boards pass the schemas" validate
+check "a T6L79 fragment validates in a board" pasted t6l79-gpio solve --chip t6l79 --supply 10 --kickback 0.5 tft.csv
+check "an LH168K fragment validates" pasted lh168k-gpio solve --chip lh168k --supply 10 --open VH24 --gamma srgb tft.csv
+check "an STN fragment validates" pasted lh1560f-qvga bias --duty 240 --tempco -2500 stn.csv
+spoil='&panel { bareglass,bias-milli = <16>; };' \
+	check "a spoilt one does not" fails_with bias-milli pasted lh1560f-qvga bias --duty 240 stn.csv
 
 noise_table() {
 	"${CC:-cc}" -O2 -Wall -Wextra -Werror -o blue-noise "$top/tools/blue-noise/blue-noise.c" &&
