@@ -158,7 +158,7 @@ static void solver_beats_naive_references(struct kunit *test)
 		{ &lcd_ladder_t6l79, false, 1000 }, { &lcd_ladder_t6l79, true, 2000 },
 	};
 	struct fixture *f = test->priv;
-	typeof(&cases[0]) c;
+	typeof(*cases) *c;
 
 	for (c = cases; c < cases + ARRAY_SIZE(cases); c++) {
 		u64 start = ktime_get_ns();

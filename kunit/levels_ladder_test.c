@@ -149,7 +149,7 @@ static void open_pins_follow_the_resistor_ratios(struct kunit *test)
 		{ &lcd_ladder_lh168b, &vh32_only, 8, 8500000, 1300000 },
 		{ &lcd_ladder_lh168b, &vh32_only, 40, 6700000, 2900000 },
 	};
-	typeof(&cases[0]) c;
+	typeof(*cases) *c;
 
 	for (c = cases; c < cases + ARRAY_SIZE(cases); c++) {
 		KUNIT_EXPECT_EQ(test, lcd_refs_check(c->ladder, SUPPLY_UV, c->refs, NULL), 0);
@@ -212,7 +212,7 @@ static const struct {
 
 static void checks_name_pin_value_and_limit(struct kunit *test)
 {
-	typeof(&changes[0]) c;
+	typeof(*changes) *c;
 
 	for (c = changes; c < changes + ARRAY_SIZE(changes); c++) {
 		struct lcd_refs refs = *refs_of(c->ladder);

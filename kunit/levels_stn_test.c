@@ -24,7 +24,7 @@ static void rms_and_supply_follow_the_formulas(struct kunit *test)
 		{ 42000000, 4096, 100000, 0, 1, 768093 },
 		{ 42000000, 4096, 65000, 30, 31, 920454 },
 	};
-	typeof(&cases[0]) c;
+	typeof(*cases) *c;
 
 	for (c = cases; c < cases + ARRAY_SIZE(cases); c++) {
 		s32 rms_uv = lcd_stn_rms_uv(c->v0_uv, c->lines, c->bias, c->on, c->frames);
@@ -116,7 +116,7 @@ static void compensation_stays_within_the_chip(struct kunit *test)
 		{ S32_MAX, S32_MIN, S32_MIN, 42000000 },
 		{ S32_MAX, S32_MIN, S32_MAX, 15000000 },
 	};
-	typeof(&cases[0]) c;
+	typeof(*cases) *c;
 
 	for (c = cases; c < cases + ARRAY_SIZE(cases); c++)
 		KUNIT_EXPECT_EQ(test, (*c)[3],

@@ -80,7 +80,7 @@ same "columns swapped, with none" rows '' 'print t "," v'
 same "a row number and a constant" rows '' 'print NR "," v ",25," t ","'
 same "other columns by name" rows 'Time,Voltage,Current,Transmission\n' 'print NR / 3 "," v "," v / 7 "," t'
 same "every sample twice" sed '1!p'
-same "empty rows and a footer" sed '30s/^/,\n\n/; $s/$/\nEnd of sweep/'
+same "empty rows and a footer" sed '30s/^/,\n\n/; 80s/$/\nEnd of sweep/'
 check "the same result: standard input" matches - <"$clean"
 rows '' 'print v / 7 "," t "," v' <"$clean" >three.csv
 check "the same result: --columns" matches three.csv --columns 3,2

@@ -173,9 +173,9 @@ make_schema() {
 	mkdir -p bindings/display/panel
 	cp "$top"/Documentation/devicetree/bindings/display/panel/*.yaml \
 		"$theirs"/display/panel/panel-{common,timing}.yaml bindings/display/panel
-	dt-mk-schema -j bindings >schema.json
+	dt-mk-schema -j bindings >schema.json 2>complaints && cat complaints && [ ! -s complaints ]
 }
-make_schema
+check "the panels' schemas load" make_schema
 
 # pasted BOARD ARGUMENT...: the fragment, at the end of a board, passes the panel's schema.
 # With the line in $spoil after it, it should not.

@@ -99,8 +99,7 @@ static bool is_usable(const struct vt_curve *curve, bool solve, struct lcd_error
 	if (lcd_glass_check(&glass, err))
 		return false;
 
-	/* The solver may find the curve out of its reach,
-	but never its own result out of bounds. */
+	/* The curve may be out of the chip's reach; the solver has no other excuse. */
 	return !solve || !lcd_gamma_solve(&lcd_ladder_t6l79, 10000000, &glass, &options, &refs,
 					  err) ||
 	       strstr(err->text, "V-T curve");

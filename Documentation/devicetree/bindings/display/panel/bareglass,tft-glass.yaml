@@ -32,8 +32,6 @@ properties:
   port: true
   rotation: true
   width-mm: true
-  bareglass,columns: true
-  bareglass,rows: true
   bareglass,refresh-rate-hz: true
   bareglass,discharge-time-ms: true
 
@@ -280,6 +278,9 @@ properties:
       The SoC's display controller makes the start, latch, polarity and gate signals
       itself. There is no timing controller on the board.
     type: boolean
+
+patternProperties:
+  '^bareglass,(columns|rows)$': true
 
 required:
   - compatible

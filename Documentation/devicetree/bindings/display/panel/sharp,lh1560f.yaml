@@ -28,8 +28,6 @@ properties:
   port: true
   rotation: true
   width-mm: true
-  bareglass,columns: true
-  bareglass,rows: true
   bareglass,discharge-time-ms: true
 
   bareglass,refresh-rate-hz:
@@ -225,6 +223,9 @@ properties:
           maximum: 20000000
         - description: parts per million
           maximum: 1000000
+
+patternProperties:
+  '^bareglass,(columns|rows)$': true
 
 required:
   - compatible
