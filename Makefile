@@ -1,12 +1,48 @@
 # SPDX-License-Identifier: GPL-2.0
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
+OVERLAY_DIR ?= $(firstword $(wildcard /boot/firmware/overlays /boot/overlays))
 
-all:
-	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers modules
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)/drivers
+release = $(shell cut -d '"' -f 2 $(KDIR)/include/generated/utsrelease.h)
+module_dir = $(INSTALL_MOD_PATH)/lib/modules/$(release)/updates/bareglass
+modprobe_conf = $(INSTALL_MOD_PATH)/lib/modprobe.d/bareglass.conf
+# kbuild would skip depmod, since distributions' headers have no System.map.
+depmod = PATH="$$PATH:/usr/sbin:/sbin" depmod -b $(or $(INSTALL_MOD_PATH),/) $(release)
+overlays = $(patsubst dts/%.dtso,build/%.dtbo,$(wildcard dts/overlays/*.dtso))
 
-install: all
-	$(MAKE) -C $(KDIR) M=$(CURDIR)/drivers modules_install
+all: headers
+	+$(kbuild) modules
+
+headers:
+	@test -f $(KDIR)/include/generated/utsrelease.h || { \
+		echo "$(KDIR) has no kernel headers: install them, or set KDIR" >&2; false; }
+
+install: all install-modprobe
+	+$(kbuild) INSTALL_MOD_DIR=updates/bareglass cmd_depmod= modules_install
+	$(depmod)
+
+install-modprobe:
+	install -D -m 644 tools/package/modprobe.conf $(modprobe_conf)
+
+uninstall: headers
+	rm -rf $(module_dir) $(modprobe_conf)
+	$(depmod)
+
+overlays: $(overlays)
+
+build/%.dtbo: dts/%.dtso $(wildcard dts/overlays/*.dtsi)
+	@mkdir -p $(@D)
+	$(CPP) -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
+	dtc -q -@ -O dtb -o $@ $(@:.dtbo=.dts)
+
+install-overlays: overlays
+	@test -d "$(OVERLAY_DIR)" || { \
+		echo "no directory for overlays here: set OVERLAY_DIR to one" >&2; false; }
+	cp $(overlays) $(OVERLAY_DIR)
+
+deb: overlays
+	+@tools/package/deb
 
 tools:
 	$(MAKE) -C tools/lcd-gamma O=$(CURDIR)/build
@@ -31,4 +67,5 @@ clean:
 	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name Module.symvers -o -name modules.order \) -delete
 
-.PHONY: all install tools demo lint test test-all bench clean
+.PHONY: all headers install install-modprobe uninstall overlays install-overlays deb
+.PHONY: tools demo lint test test-all bench clean

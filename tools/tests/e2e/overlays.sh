@@ -1,0 +1,138 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The Raspberry Pi overlays: on real Pi trees, and on the bench wired as the manual says.
+set -euo pipefail
+. "$(dirname "$0")/../lib.sh"
+
+need make gcc device-tree-compiler python3
+manual=$top/Documentation/raspberry-pi.rst
+source=$("$top/tools/setup/kernel-source")
+make -s -C "$top" overlays
+
+# The 40-pin header, from pin 1 on: a GPIO's number, a supply, or ground.
+header=(3.3 5 2 5 3 g 4 14 g 15 17 18 27 g 22 23 3.3 24 10 g 9 25 11 8 g 7 0 1 5 g 6 12 13 g 19 16 26 20 g 21)
+
+# wiring OVERLAY: the manual's table as "SIGNAL TO PIN" lines, such as "SCS 8 24".
+wiring() {
+	sed -n "/:name: $1\$/,/^[^ ]/p" "$manual" | sed -nE 's/^   (.*\((.*)\)|([^ ]+).*) +(GPIO([0-9]+)|(3\.3) V|(g)round|(high)) */\2\3 \5\6\7\8 /p'
+}
+
+header_pins_agree() {
+	local signal to pin
+
+	[ "$(wiring "$1" | wc -l)" -ge 6 ] || return
+	while read -r signal to pin; do
+		[ -z "$pin" ] || [ "${header[pin - 1]}" = "$to" ] || { echo "$signal: pin $pin is not $to" && return 1; }
+	done < <(wiring "$1")
+}
+
+# net OVERLAY SIGNAL: the bench's net for where the manual puts it. Port p plays the Pi's GPIO.
+net() {
+	wiring "$1" | awk -v signal="$2" '$1 == signal {
+		print $2 == 11 ? "sclk0" : $2 == 10 ? "mosi0" : $2 == "g" ? 0 : $2 ~ /3\.3|high/ ? 1 : "p" $2
+	}'
+}
+
+# merge BASE OVERLAY [PARAMETER...]: make $scratch/merged.dtb.
+merge() {
+	cp "$top/build/overlays/$2.dtbo" "$scratch/overlay.dtbo" &&
+		"$top/tools/tests/pi_parameters.py" "$scratch/overlay.dtbo" "${@:3}" &&
+		fdtoverlay -i "$1" -o "$scratch/merged.dtb" "$scratch/overlay.dtbo"
+}
+
+# What Raspberry Pi OS adds to every tree and our overlays touch.
+spidev='#address-cells = <1>; #size-cells = <0>; spidev@0 { compatible = "rohm,dh2228fv"; reg = <0>; };'
+
+# applies BOARD OVERLAY NODE PROPERTY SIGNAL: the property names the Pi's GPIO that the manual does.
+applies() {
+	local tree=$scratch/merged.dtb gpio
+
+	merge "$scratch/$1.dtb" "$2" || return
+	gpio=$(fdtget "$tree" "$(fdtget "$tree" /__symbols__ gpio)" phandle)
+	fdtget "$tree" "$3" "$4" | grep "^$gpio $(net "$2" "$5" | tr -d p) "
+}
+
+# boots OVERLAY PARAMETERS MODELS COMMAND
+boots() {
+	cat >"$scratch/base.dts" <<-END
+		/dts-v1/;
+		#include "bench.dtsi"
+		gpio: &portp { status = "okay"; };
+		&spi0 { $spidev };
+		&bench { models = "${3//;/\", \"}"; };
+	END
+	"$top/tools/setup/board" "$scratch/base.dts" "$scratch/base.dtb" || return
+	# shellcheck disable=SC2086
+	merge "$scratch/base.dtb" "$1" $2 && dtc -q -O dts -o "$scratch/board.dts" "$scratch/merged.dtb" &&
+		"$top/tools/lint" "$scratch/board.dts" && "$top/tools/lcdsim" "$scratch/board.dts" --run "$4"
+}
+
+# memlcd OVERLAY PARAMETERS PART MICROVOLTS FIRST-PIXEL [SIGNAL=NET...]
+memlcd() {
+	local pins='' signal given=" ${*:6}"
+
+	for signal in SCLK SI SCS DISP EXTMODE EXTCOMIN; do
+		[[ $given == *" $signal="* ]] || pins+=" $signal=$(net "$1" "$signal")"
+	done
+	boots "$1" "$2" "supply out=vdd uv=$4;memlcd part=$3 VDD=vdd VDDA=vdd$pins$given" \
+		"show border && sleep 3 && probe -o /picture picture && od -An -tx1 -N3 /picture | grep '$5'"
+}
+
+stn() {
+	local o=bareglass-stn-qvga shared
+
+	shared="LP=$(net $o LP) FR=$(net $o FR) DISPOFF=$(net $o DISPOFF) VDD=vdd V0=v0"
+	# shellcheck disable=SC2016
+	boots $o "$1" "supply out=vdd uv=3300000;supply out=v0 enable=$(net $o V0EN) uv=$2;$(
+		)divider in=v0 out=v1..v4 ppm=939365,878729,121271,60635;$(
+		)lh1560f name=seg SC=1 chips=2 data=$(net $o DI0),$(net $o DI1),$(net $o DI2),$(net $o DI3) $(
+		)XCK=$(net $o XCK) $shared V12=v2 V43=v3;$(
+		)lh1560f name=com SC=0 chips=2 EIO1=$(net $o EIO1) $shared V12=v1 V43=v4;$(
+		)stn width=320 height=240 segments=seg commons=com" \
+		'show border && usleep 500000 && probe -o /picture picture &&
+		set -- $(od -An -tu1 -j 960 -N 12 /picture) && echo "$@" &&
+		[ "$1" -gt $(($4 + 60)) ] && [ "$1" -gt $(($7 + 60)) ] && [ "$1" -gt $((${10} + 60)) ]'
+}
+
+# Every parameter that an overlay has is in the manual, and changes the merged tree.
+parameters_work() {
+	local name value
+
+	merge "$scratch/zero-w.dtb" "$1" && mv "$scratch/merged.dtb" "$scratch/plain.dtb" || return
+	for name in $(fdtget -p "$top/build/overlays/$1.dtbo" /__overrides__); do
+		[ "$name" != ls027b7dh01 ] || continue
+		[[ $name == l[sp]*[0-9]* ]] || grep -E "^\`\`$name(=|\`)" "$manual" || return
+		value=$([ "$name" = dither ] && echo ordered || echo 6)
+		merge "$scratch/zero-w.dtb" "$1" "$name=$value" || return
+		! cmp -s "$scratch/merged.dtb" "$scratch/plain.dtb" || { echo "$name does nothing" && return 1; }
+	done
+}
+
+for board in 2835-rpi-zero-w 2711-rpi-4-b; do
+	printf '#include "%s"\nspi0: &spi { %s };\n' "$(find "$source/arch/arm/boot/dts" -name "bcm$board.dts")" \
+		"$spidev" >"$scratch/pi.dts"
+	board=${board#*rpi-}
+	"$top/tools/setup/board" "$scratch/pi.dts" "$scratch/$board.dtb"
+	spi=$(fdtget "$scratch/$board.dtb" /__symbols__ spi)
+	for overlay in bareglass-{memlcd,adafruit,beepy}; do
+		check "$overlay applies to a Pi $board" applies "$board" "$overlay" "$spi" cs-gpios SCS
+	done
+	check "bareglass-stn-qvga applies to a Pi $board" \
+		applies "$board" bareglass-stn-qvga /stn-panel dispoff-gpios DISPOFF
+done
+
+for overlay in bareglass-{memlcd,adafruit,beepy,stn-qvga}; do
+	check "$overlay: the manual's header pins are its GPIOs" header_pins_agree "$overlay"
+done
+for overlay in bareglass-{memlcd,stn-qvga}; do
+	check "$overlay: each parameter is documented and acts" parameters_work "$overlay"
+done
+
+check "bareglass-memlcd runs as wired" memlcd bareglass-memlcd '' ls027b7dh01 5000000 'ff ff ff'
+check "bareglass-memlcd runs with other pins, inverted" memlcd bareglass-memlcd \
+	'ls013b7dh03 cs_pin=6 disp_pin=24 extcomin_pin=25 invert' ls013b7dh03 3000000 '00 00 00' \
+	SCS=p6 DISP=p24 EXTCOMIN=p25 EXTMODE=1
+check "bareglass-adafruit runs as wired" memlcd bareglass-adafruit '' ls027b7dh01 5000000 'ff ff ff'
+check "bareglass-adafruit runs the small board" memlcd bareglass-adafruit ls013b7dh05 ls013b7dh05 3000000 'ff ff ff'
+check "bareglass-beepy runs as wired" memlcd bareglass-beepy '' ls027b7dh01 5000000 'ff ff ff'
+check "bareglass-stn-qvga runs as wired" stn '' 25300000
