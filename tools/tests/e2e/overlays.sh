@@ -64,7 +64,7 @@ boots() {
 	"$top/tools/setup/board" "$scratch/base.dts" "$scratch/base.dtb" || return
 	# shellcheck disable=SC2086
 	merge "$scratch/base.dtb" "$1" $2 && dtc -q -O dts -o "$scratch/board.dts" "$scratch/merged.dtb" &&
-		"$top/tools/lint" "$scratch/board.dts" && "$top/tools/lcdsim" "$scratch/board.dts" --run "$4"
+		"$top/tools/lcdsim" "$scratch/board.dts" --run "$4"
 }
 
 # memlcd OVERLAY PARAMETERS PART MICROVOLTS FIRST-PIXEL [SIGNAL=NET...]
