@@ -55,6 +55,10 @@ def main(overlay: str, parameters: list[str]) -> None:
                 set_property(overlay, nodes[int.from_bytes(phandle, "big")], target.decode(), value)
             else:
                 woken.append(target.removeprefix(b"+"))
+    # The firmware lets a fragment's target keep its own phandle.
+    for number, node in nodes.items():
+        if number and node.endswith("/__dormant__"):
+            run("fdtput", "-d", overlay, node, "phandle")
     for fragment in woken:
         wake(overlay, fragment)
 
