@@ -7,6 +7,8 @@
 #include <linux/sizes.h>
 #include <linux/string.h>
 
+#include <drm/drm_probe_helper.h>
+
 #include "bench.h"
 
 #define GLASS_LEVELS_FILE	"/sys/kernel/debug/panel-glass/panel/levels"
@@ -39,9 +41,19 @@ static inline void glass_load_models(struct kunit *test, const char *old, const 
 	bench_load(test, "%.*s%s%s", (int)(place - text), text, new, place + strlen(old));
 }
 
+/* pl111 leaves its polling work queued when it is unbound, and frees it. */
+static inline void glass_stop_polling(struct kunit *test)
+{
+	struct device *dev = bench_device(test, "clcd");
+
+	if (dev->driver)
+		drm_kms_helper_poll_fini(dev_get_drvdata(dev));
+}
+
 /* Take the panel and its host off a DPI board, so that the device tree can be changed. */
 static inline void glass_unbind_dpi(struct kunit *test)
 {
+	glass_stop_polling(test);
 	bench_unbind(test, "clcd");
 	bench_unbind(test, "lcd");
 }
@@ -50,6 +62,7 @@ static inline struct bench_client *glass_bind_dpi(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, bench_bind(test, "lcd"), 0);
 	KUNIT_ASSERT_EQ(test, bench_bind(test, "clcd"), 0);
+	glass_stop_polling(test);
 
 	return bench_open(test, "clcd");
 }

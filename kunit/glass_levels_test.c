@@ -48,10 +48,11 @@ static void expect_references(struct kunit *test, const struct voltages *wanted)
 		KUNIT_EXPECT_EQ_MSG(test, refs.uv[i], wanted->uv[i], "V%d", i);
 }
 
-#define expect_near(test, value, wanted, margin) do {					\
-	s64 seen = (value), aim = (wanted);						\
-	KUNIT_EXPECT_LE_MSG(test, abs(seen - aim), margin, "%lld, not %lld", seen, aim);\
-} while (0)
+static void expect_near(struct kunit *test, s64 seen, s64 wanted, s64 margin)
+{
+	if (abs(seen - wanted) > margin)
+		KUNIT_FAIL(test, "%lld is not within %lld of %lld", seen, margin, wanted);
+}
 
 static void expect_gamma(struct bench_client *client, const struct gamma *gamma)
 {

@@ -4,11 +4,10 @@
  * the chip models see to it that the signals start and stop at the right places in it.
  */
 
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/suspend.h>
+#include <linux/pm.h>
 
 #include "glass-bench.h"
 
@@ -33,9 +32,6 @@ static void expect_lit(struct kunit *test)
 	struct bench_picture picture;
 	struct bench_fb *fb;
 
-	if (!board->client)
-		board->client = bench_open(test, board->host);
-
 	/* Glass with no voltage is white. */
 	fb = bench_new_fb(board->client);
 	bench_fill(fb, NULL, 0xff0000);
@@ -52,10 +48,14 @@ static void expect_safe(struct kunit *test)
 	bench_expect_no_violations(test);
 }
 
+/* The console takes over. */
 static void close_client(struct board *board)
 {
+	struct kunit *test = board->client->test;
+
 	bench_close(board->client);
-	board->client = NULL;
+	KUNIT_EXPECT_GT(test, bench_rail(test, "vgh"), 0);
+	glass_events(test);
 }
 
 /* Each case starts with a picture on the glass. */
@@ -73,15 +73,18 @@ static int glass_power_init(struct kunit *test)
 	of_node_put(host);
 	of_node_put(board->np);
 
-	bench_unbind(test, board->host);
-	bench_unbind(test, board->panel);
-	if (board->dpi)
+	if (board->dpi) {
+		glass_unbind_dpi(test);
 		glass_load_models(test, "rails=vcc,gvcc,vgl,avdd,vcom,vgh,led", METER_RAILS);
-	else
+		board->client = glass_bind_dpi(test);
+	} else {
+		bench_unbind(test, board->host);
+		bench_unbind(test, board->panel);
 		glass_load_models(test, "tft ", "meter " METER_RAILS "; tft ");
-	KUNIT_ASSERT_EQ(test, bench_bind(test, board->panel), 0);
-	glass_expect_events(test, "");
-	KUNIT_ASSERT_EQ(test, bench_bind(test, board->host), 0);
+		KUNIT_ASSERT_EQ(test, bench_bind(test, board->panel), 0);
+		KUNIT_ASSERT_EQ(test, bench_bind(test, board->host), 0);
+		board->client = bench_open(test, board->host);
+	}
 	expect_lit(test);
 	glass_expect_events(test, ALL_UP);
 
@@ -124,16 +127,14 @@ static void unbind_panel_under_a_live_host(struct kunit *test)
 	expect_safe(test);
 }
 
-/* The PM core's own walk over all devices, as far as the point where the CPU would stop. */
+/* The PM core's own walk over all devices, in the order that their links give. */
 static void suspend_the_system(struct kunit *test)
 {
 	struct board *board = test->priv;
 
-	KUNIT_ASSERT_EQ(test, bench_write_file(test, "/sys/module/suspend/parameters/pm_test_delay",
-					       "0"), 0);
-	KUNIT_ASSERT_EQ(test, bench_write_file(test, "/sys/power/pm_test", "devices"), 0);
-	KUNIT_EXPECT_EQ(test, pm_suspend(PM_SUSPEND_TO_IDLE), 0);
-	KUNIT_EXPECT_EQ(test, bench_write_file(test, "/sys/power/pm_test", "none"), 0);
+	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
+	expect_safe(test);
+	dpm_resume_end(PMSG_RESUME);
 
 	/* pl111 knows nothing of suspend and goes on scanning, so the logic supply must stay. */
 	glass_expect_events(test, board->dpi ? HIGH_DOWN " " HIGH_UP : ALL_DOWN " " ALL_UP);

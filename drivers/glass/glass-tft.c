@@ -120,8 +120,12 @@ static void glass_tft_unprepare(struct glass *glass)
 {
 	struct glass_tft_panel *panel = glass->priv;
 
-	/* Many DPI hosts run from before prepare() until after this. */
-	gpiod_set_value_cansleep(panel->enable, 0);
+	/* Many DPI hosts run on until after this. A timing controller may finish its line. */
+	if (panel->enable) {
+		gpiod_set_value_cansleep(panel->enable, 0);
+		fsleep(DIV_ROUND_UP(2 * glass->mode.htotal * 1000, glass->mode.clock));
+	}
+
 	glass_straps_set(panel->straps, panel->num_straps, false);
 	glass_rails_off(glass, panel->rails, GLASS_TFT_LOGIC_RAILS);
 }

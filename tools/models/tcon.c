@@ -25,7 +25,7 @@ enum {
 
 struct tcon {
 	struct part part;
-	struct rail *vcc, *analog;
+	struct rail *vcc, *analog, *enable;
 	int ports, pixels, inverters, inversion_lines;
 	int latch_delay, latch_clocks, gate_lead, precharge, gate_off_clocks;
 	bool bgr, complement, reverse, checks_edge, samples_on_falling;
@@ -154,21 +154,6 @@ static void plan_line(struct tcon *tcon)
 	tcon->lines++;
 }
 
-static void tcon_wake(struct part *part)
-{
-	struct tcon *tcon = (struct tcon *)part;
-
-	if (!tcon->half)
-		plan_line(tcon);
-	tcon->half += part_play(part, tcon->steps + tcon->half, 2 * tcon->clocks - tcon->half);
-	if (tcon->half == 2 * tcon->clocks) {
-		tcon->half = 0;
-		if (++tcon->line == tcon->vtotal || !tcon->running)
-			return;
-	}
-	part_wake_at(part, time_of(tcon, tcon->half));
-}
-
 static void halt(struct tcon *tcon)
 {
 	tcon->running = false;
@@ -176,6 +161,30 @@ static void halt(struct tcon *tcon)
 	tcon->last_levels = 0;
 	part_wake_at(&tcon->part, RIG_NEVER);
 	part_drive(&tcon->part, ~0ULL, 0);
+}
+
+static bool disabled(const struct tcon *tcon)
+{
+	return tcon->enable && !rail_live(tcon->enable);
+}
+
+static void tcon_wake(struct part *part)
+{
+	struct tcon *tcon = (struct tcon *)part;
+
+	if (!tcon->half && disabled(tcon)) {
+		halt(tcon);
+		return;
+	}
+	if (!tcon->half)
+		plan_line(tcon);
+	tcon->half += part_play(part, tcon->steps + tcon->half, 2 * tcon->clocks - tcon->half);
+	if (tcon->half == 2 * tcon->clocks) {
+		tcon->half = 0;
+		if ((++tcon->line == tcon->vtotal || !tcon->running) && !disabled(tcon))
+			return;
+	}
+	part_wake_at(part, time_of(tcon, tcon->half));
 }
 
 static void tcon_rails(struct part *part)
@@ -188,6 +197,8 @@ static void tcon_rails(struct part *part)
 	} else if (tcon->ready_at == RIG_NEVER) {
 		tcon->ready_at = part_now(part) + tcon->reset_ns;
 	}
+	if (disabled(tcon) && !tcon->half)
+		halt(tcon);
 }
 
 static bool can_follow(struct tcon *tcon, const struct dpi_port *port)
@@ -220,7 +231,7 @@ void dpi_vsync(struct rig *rig, const struct dpi_port *port)
 {
 	struct tcon *tcon = find_tcon(rig);
 
-	if (!tcon || rig_now(rig) < tcon->ready_at || tcon->half)
+	if (!tcon || rig_now(rig) < tcon->ready_at || tcon->half || disabled(tcon))
 		return;
 	if (!part_text(&tcon->part, "pixels", NULL))
 		tcon->pixels = port->width + port->width % tcon->ports;
@@ -283,6 +294,7 @@ static void tcon_init(struct part *part)
 		part_error(part, "there is one DPI port, and its part must be called tcon");
 	tcon->vcc = part_rail(part, "VCC", true);
 	tcon->analog = part_rail(part, "analog", false);
+	tcon->enable = part_rail(part, "enable", false);
 	tcon->reset_ns = 1000 * part_number(part, "reset-us", 0, 0, 1000000);
 	tcon->ready_at = RIG_NEVER;
 	tcon->ports = part_number(part, "ports", 1, 1, 2);
