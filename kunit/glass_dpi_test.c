@@ -21,7 +21,7 @@ static const struct chip {
 	const char *limit;
 	const char *short_line_rule;
 } chips[] = {
-	{ "toshiba,t6l79", 2, 8 * 64, 5, 40000, 101, "fCPH", "tLD-LOAD" },
+	{ "toshiba,t6l79", 2, 8 * 64, 5, 40000, 101, "fCPH", "tLOAD-DI" },
 	{ "sharp,lh168k", 1, 10 * 103, 2, 55000, 69, "fCK", "clock-count" },
 };
 

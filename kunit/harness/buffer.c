@@ -158,7 +158,8 @@ static u32 create_dumb(struct bench_client *client, struct buffer *buffer, size_
 
 	object = drm_gem_object_lookup(bench_client_file(client)->private_data, dumb.handle);
 	bench_defer(client->test, put_object, object);
-	if (object->filp)
+	/* A DMA buffer has a shmem file too, which it never uses; but nothing to pin. */
+	if (object->funcs->pin)
 		map_pages(client->test, buffer, object->filp, size);
 	else
 		buffer->memory = to_drm_gem_dma_obj(object)->vaddr;
