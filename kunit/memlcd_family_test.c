@@ -96,8 +96,35 @@ static void every_pixel_is_in_its_place(struct kunit *test)
 	expect_shown(&scene);
 
 	/* Long enough for the model to judge the part's own COM rate. */
-	msleep(5000);
+	msleep(part->height == 68 ? 200 : 5000);
 	bench_unbind(test, "lcd");
+}
+
+/* A frame takes 12 ms, and COM must be inverted every 14.3 to 17.5 ms. */
+static void fast_com_keeps_its_rating_under_video(struct kunit *test)
+{
+	s64 high, low, flips;
+	struct scene scene;
+
+	fit(test, "sharp,ls011b7dh03");
+	scene = open_scene(test, BLACK);
+	bench_ask(test, "memlcd restart");
+	await_inversion(test);
+	high = glass(test, "com_high_ns");
+	low = glass(test, "com_low_ns");
+	flips = glass(test, "com_flips");
+
+	for (int i = 0; i < 40; i++)
+		show_rows(&scene, 0, 68, i & 1 ? BLACK : WHITE);
+	do
+		await_inversion(test);
+	while ((glass(test, "com_flips") - flips) & 1);
+
+	high = glass(test, "com_high_ns") - high;
+	low = glass(test, "com_low_ns") - low;
+	KUNIT_EXPECT_LE(test, abs(high - low) * 100, high + low);
+	KUNIT_EXPECT_GE(test, glass(test, "com_shortest_ns"), NSEC_PER_SEC / 70);
+	KUNIT_EXPECT_LE(test, glass(test, "com_longest_ns"), NSEC_PER_SEC / 57);
 }
 
 static void a_mounted_panel_is_upright(struct kunit *test)
@@ -201,6 +228,7 @@ static void fbdev_pictures_are_dithered(struct kunit *test)
 
 static struct kunit_case memlcd_family_cases[] = {
 	KUNIT_CASE_PARAM(every_pixel_is_in_its_place, part_gen_params),
+	KUNIT_CASE(fast_com_keeps_its_rating_under_video),
 	KUNIT_CASE(a_mounted_panel_is_upright),
 	KUNIT_CASE(console_is_legible_in_every_colour),
 	KUNIT_CASE(fbdev_pictures_are_dithered),

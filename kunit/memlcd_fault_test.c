@@ -114,6 +114,7 @@ static void the_glass_catches_up_after_a_dead_bus(struct kunit *test)
 	bench_heal();
 	msleep(600);
 	expect_shown(&scene);
+	msleep(5000);
 
 	/* A line that failed is not taken to be on the glass. */
 	await_inversion(test);
@@ -141,6 +142,36 @@ static void a_failed_power_up_is_undone_and_tried_again(struct kunit *test)
 		show(&scene);
 		expect_shown(&scene);
 	}
+}
+
+static void a_supply_that_stays_on_keeps_the_order(struct kunit *test)
+{
+	struct scene scene = open_scene(test, BLACK);
+
+	bench_fail_regulator(test, "vdda", BENCH_FAIL_DISABLE);
+	bench_set_active(scene.client, false);
+	KUNIT_EXPECT_TRUE(test, glass(test, "powered"));
+	KUNIT_EXPECT_FALSE(test, glass(test, "showing"));
+
+	bench_heal();
+	show(&scene);
+	expect_shown(&scene);
+	bench_set_active(scene.client, false);
+	expect_untouched(test, glass(test, "messages"));
+}
+
+static void a_stuck_disp_keeps_the_supplies_and_com(struct kunit *test)
+{
+	struct scene scene = open_scene(test, BLACK);
+
+	bench_fail_gpio(test, "gpioa", 1, 0, 3);
+	bench_set_active(scene.client, false);
+	KUNIT_EXPECT_EQ(test, bench_heal(), 3);
+	KUNIT_EXPECT_TRUE(test, glass(test, "powered"));
+	msleep(3000);
+
+	show(&scene);
+	expect_shown(&scene);
 }
 
 static size_t small_size;
@@ -210,6 +241,8 @@ static struct kunit_case memlcd_fault_cases[] = {
 	KUNIT_CASE(a_failed_transfer_is_retried),
 	KUNIT_CASE(the_glass_catches_up_after_a_dead_bus),
 	KUNIT_CASE(a_failed_power_up_is_undone_and_tried_again),
+	KUNIT_CASE(a_supply_that_stays_on_keeps_the_order),
+	KUNIT_CASE(a_stuck_disp_keeps_the_supplies_and_com),
 	KUNIT_CASE(small_controllers_work),
 	{ }
 };

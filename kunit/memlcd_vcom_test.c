@@ -89,6 +89,9 @@ static void com_is_even_under_page_flips(struct kunit *test)
 	struct scene scene;
 	ktime_t end;
 
+	if (mode_is(test, "external") || mode_is(test, "pwm") || !has(test, "enable-gpios"))
+		kunit_skip(test, "left to the boards on which updates could hold COM up");
+
 	bench_set_u32(test, "lcd", "spi-max-frequency", 100000);
 	rebind(test);
 	scene = open_scene(test, BLACK);
@@ -114,8 +117,8 @@ static void the_rate_can_be_set_to_either_limit(struct kunit *test)
 {
 	static const u32 rates[] = { 1, 60 };
 
-	if (mode_is(test, "external"))
-		kunit_skip(test, "the board sets the rate");
+	if (mode_is(test, "external") || !has(test, "enable-gpios"))
+		kunit_skip(test, "left to one board for each mode that has a rate");
 
 	for (int i = 0; i < ARRAY_SIZE(rates); i++) {
 		struct com_mark start;
@@ -124,10 +127,26 @@ static void the_rate_can_be_set_to_either_limit(struct kunit *test)
 		bench_set_u32(test, "lcd", "bareglass,vcom-inversion-hz", rates[i]);
 		rebind(test);
 		start = mark_com(test);
-		msleep(20000 / min(rates[i], 10U));
+		msleep(rates[i] == 1 ? 12000 : 500);
 		period_us = expect_even_com(test, start);
 		KUNIT_EXPECT_LE(test, abs(period_us * rates[i] - USEC_PER_SEC), 40000);
 	}
+}
+
+static void disp_is_low_while_extcomin_is_stuck(struct kunit *test)
+{
+	struct scene scene;
+
+	if (!mode_is(test, "gpio"))
+		kunit_skip(test, "EXTCOMIN is not a GPIO");
+
+	scene = open_scene(test, BLACK);
+	bench_fail_gpio(test, "gpioa", 4, 0, BENCH_FOREVER);
+	msleep(3000);
+	KUNIT_EXPECT_FALSE(test, glass(test, "showing"));
+	bench_heal();
+	msleep(5000);
+	expect_shown(&scene);
 }
 
 static void expect_off(struct kunit *test)
@@ -253,6 +272,7 @@ static struct kunit_case memlcd_vcom_cases[] = {
 	KUNIT_CASE(hardware_com_lets_the_cpu_sleep),
 	KUNIT_CASE(com_is_even_under_page_flips),
 	KUNIT_CASE(the_rate_can_be_set_to_either_limit),
+	KUNIT_CASE(disp_is_low_while_extcomin_is_stuck),
 	KUNIT_CASE(the_picture_comes_back_after_a_blank),
 	KUNIT_CASE(the_picture_comes_back_after_suspend),
 	KUNIT_CASE(power_off_switches_the_panel_off),

@@ -13,7 +13,6 @@
 #define SCS_HOLD_US	2
 #define SCS_LOW_US	6
 
-#define SEND_ATTEMPTS	3
 #define MAX_TRANSFERS	32
 #define SHARED_SLICE_NS	(10 * NSEC_PER_MSEC)
 
@@ -143,7 +142,7 @@ int memlcd_bus_send(struct memlcd *lcd, const u8 *data, size_t len)
 
 	lockdep_assert_held(&lcd->lock);
 
-	for (attempt = 0; attempt < SEND_ATTEMPTS; attempt++) {
+	for (attempt = 0; attempt < MEMLCD_ATTEMPTS; attempt++) {
 		ret = memlcd_bus_send_once(lcd, data, len);
 		if (!ret)
 			return 0;

@@ -17,27 +17,31 @@
 /* "power" is the one supply that any panel's node may name. */
 static const char * const memlcd_supply_names[MEMLCD_SUPPLIES] = { "power", "vdd", "vdda" };
 
-static void memlcd_supplies_off(struct memlcd *lcd, unsigned int count)
+/* A supply that will not go off needs those before it to stay on. */
+static void memlcd_supplies_off(struct memlcd *lcd)
 {
+	struct memlcd_power *power = &lcd->power;
 	int ret;
 
-	while (count--) {
-		ret = regulator_disable(lcd->power.supplies[count]);
-		if (ret)
+	for (; power->num_enabled; power->num_enabled--) {
+		ret = regulator_disable(power->supplies[power->num_enabled - 1]);
+		if (ret) {
 			dev_err(&lcd->spi->dev, "cannot switch a supply off: %pe\n", ERR_PTR(ret));
+			return;
+		}
 	}
 }
 
 static int memlcd_supplies_on(struct memlcd *lcd)
 {
-	unsigned int i;
+	struct memlcd_power *power = &lcd->power;
 	int ret;
 
-	for (i = 0; i < lcd->power.num_supplies; i++) {
-		ret = regulator_enable(lcd->power.supplies[i]);
+	for (; power->num_enabled < power->num_supplies; power->num_enabled++) {
+		ret = regulator_enable(power->supplies[power->num_enabled]);
 		if (ret) {
 			dev_err(&lcd->spi->dev, "cannot switch a supply on: %pe\n", ERR_PTR(ret));
-			memlcd_supplies_off(lcd, i);
+			memlcd_supplies_off(lcd);
 			return ret;
 		}
 	}
@@ -55,20 +59,39 @@ static bool memlcd_is_powered(struct memlcd *lcd)
 	return true;
 }
 
-static void memlcd_drive_disp(struct memlcd *lcd)
+/* A pin behind an expander can fail as a bus does. */
+int memlcd_set_pin(struct memlcd *lcd, struct gpio_desc *gpio, const char *name, bool level)
 {
-	lockdep_assert_held(&lcd->lock);
+	int attempt, ret;
 
-	gpiod_set_value_cansleep(lcd->power.disp, lcd->power.lit && !lcd->power.com_failed);
+	for (attempt = 0; attempt < MEMLCD_ATTEMPTS; attempt++) {
+		ret = gpiod_set_value_cansleep(gpio, level);
+		if (!ret)
+			return 0;
+	}
+	dev_err_ratelimited(&lcd->spi->dev, "cannot set %s to %d: %pe\n", name, level, ERR_PTR(ret));
+	return ret;
 }
 
-static void memlcd_light(struct memlcd *lcd, bool lit)
+static int memlcd_drive_disp(struct memlcd *lcd)
 {
+	struct memlcd_power *power = &lcd->power;
+
+	lockdep_assert_held(&lcd->lock);
+
+	return memlcd_set_pin(lcd, power->disp, "DISP", power->lit && !power->com_failed);
+}
+
+static int memlcd_light(struct memlcd *lcd, bool lit)
+{
+	int ret;
+
 	mutex_lock(&lcd->lock);
 	lcd->power.lit = lit;
 	lcd->power.com_failed = false;
-	memlcd_drive_disp(lcd);
+	ret = memlcd_drive_disp(lcd);
 	mutex_unlock(&lcd->lock);
+	return ret;
 }
 
 /* With COM at a standstill, DISP is all that can take the DC off the glass. */
@@ -100,15 +123,22 @@ static int memlcd_clear(struct memlcd *lcd)
 
 void memlcd_power_off(struct memlcd *lcd)
 {
-	if (!lcd->power.on || lcd->power.abandoned)
+	struct memlcd_power *power = &lcd->power;
+
+	if (power->abandoned || !(power->on || power->num_enabled))
 		return;
 
-	memlcd_clear(lcd);
-	memlcd_light(lcd, false);
-	memlcd_vcom_stop(lcd);
+	if (power->on)
+		memlcd_clear(lcd);
+	power->on = false;
+
+	/* No input may be above VDD, so one that is stuck high keeps the supplies on. */
+	power->disp_stuck = memlcd_light(lcd, false);
+	if (memlcd_vcom_stop(lcd) || power->disp_stuck)
+		return;
+
 	fsleep(SETTLE_US);
-	memlcd_supplies_off(lcd, lcd->power.num_supplies);
-	lcd->power.on = false;
+	memlcd_supplies_off(lcd);
 }
 
 /* Leaves the glass clear and ready for updates, or without power. */
@@ -126,11 +156,10 @@ int memlcd_power_on(struct memlcd *lcd)
 
 	/* Where DISP is tied high, it has just risen with VDD. */
 	fsleep(SETTLE_US);
-	ret = memlcd_clear(lcd);
+	ret = memlcd_clear(lcd) ?: memlcd_light(lcd, true);
 	if (ret)
 		goto off;
 
-	memlcd_light(lcd, true);
 	fsleep(SETTLE_US);
 	ret = memlcd_vcom_start(lcd);
 	if (ret) {
@@ -149,7 +178,7 @@ off:
 void memlcd_power_blank(struct memlcd *lcd)
 {
 	memlcd_power_off(lcd);
-	if (!lcd->power.disp && memlcd_is_powered(lcd))
+	if ((!lcd->power.disp || lcd->power.disp_stuck) && memlcd_is_powered(lcd))
 		memlcd_power_on(lcd);
 }
 
@@ -165,16 +194,17 @@ static void memlcd_power_release(void *data)
 {
 	struct memlcd *lcd = data;
 
+	memlcd_power_off(lcd);
+
 	/*
-	 * A regulator stays on only while it has a consumer, so a picture that is
-	 * kept also keeps ours, and the device that they name.
+	 * A regulator stays on only while it has a consumer. So supplies that must
+	 * outlast us keep ours, and the device that those name.
 	 */
-	if (lcd->power.abandoned && lcd->power.num_supplies) {
+	if (lcd->power.num_enabled) {
 		get_device(&lcd->spi->dev);
 		return;
 	}
 
-	memlcd_power_off(lcd);
 	while (lcd->power.num_supplies)
 		regulator_put(lcd->power.supplies[--lcd->power.num_supplies]);
 }
@@ -220,7 +250,5 @@ int memlcd_power_init(struct memlcd *lcd)
 			power->supplies[power->num_supplies++] = supply;
 	}
 
-	if (!memlcd_is_powered(lcd))
-		memlcd_light(lcd, false);
-	return 0;
+	return memlcd_is_powered(lcd) ? 0 : memlcd_light(lcd, false);
 }

@@ -49,6 +49,17 @@ static void memlcd_vcom_inverted(struct memlcd *lcd)
 	vcom->due = ktime_add_ns(now, memlcd_timed_interval(lcd->part, interval));
 }
 
+/* Return: when to try again. Time with DISP low leaves no DC to make up for. */
+static ktime_t memlcd_vcom_failed(struct memlcd *lcd)
+{
+	struct memlcd_vcom *vcom = &lcd->vcom;
+	ktime_t retry = ktime_add_ns(ktime_get(), vcom->interval_ns >> 2);
+
+	if (lcd->power.disp)
+		vcom->inverted_at = ktime_sub_ns(retry, vcom->interval_ns);
+	return retry;
+}
+
 /* A message of its own is short, so the time at which it ends is that of the inversion. */
 static void memlcd_vcom_invert_if_due(struct memlcd *lcd)
 {
@@ -60,7 +71,7 @@ static void memlcd_vcom_invert_if_due(struct memlcd *lcd)
 
 	ret = memlcd_bus_command(lcd, MEMLCD_HOLD | (vcom->level ^ MEMLCD_COM));
 	if (ret) {
-		vcom->due = ktime_add_ns(ktime_get(), vcom->interval_ns >> 2);
+		vcom->due = memlcd_vcom_failed(lcd);
 	} else {
 		vcom->level ^= MEMLCD_COM;
 		memlcd_vcom_inverted(lcd);
@@ -100,21 +111,32 @@ static void memlcd_vcom_software_work(struct work_struct *work)
 	mutex_unlock(&lcd->lock);
 }
 
-/* Each rising edge inverts. This takes no lock, so updates never hold it up. */
+/* Each rising edge inverts. Only a fault needs the lock, so updates hold no edge up. */
 static void memlcd_vcom_gpio_work(struct work_struct *work)
 {
 	struct memlcd *lcd = container_of(work, struct memlcd, vcom.work);
 	struct memlcd_vcom *vcom = &lcd->vcom;
 	ktime_t next = vcom->due;
+	bool failed;
 
 	if (!READ_ONCE(vcom->running))
 		return;
 
-	vcom->pin = !vcom->pin;
-	gpiod_set_value_cansleep(vcom->gpio, vcom->pin);
-	if (vcom->pin) {
+	failed = memlcd_set_pin(lcd, vcom->gpio, "EXTCOMIN", !vcom->pin);
+	if (failed) {
+		next = memlcd_vcom_failed(lcd);
+	} else if (vcom->pin) {
+		vcom->pin = false;
+	} else {
+		vcom->pin = true;
 		memlcd_vcom_inverted(lcd);
 		next = ktime_add_ns(vcom->inverted_at, vcom->interval_ns >> 1);
+	}
+
+	if (failed != READ_ONCE(lcd->power.com_failed)) {
+		mutex_lock(&lcd->lock);
+		memlcd_power_com_failed(lcd, failed);
+		mutex_unlock(&lcd->lock);
 	}
 	hrtimer_start(&vcom->timer, next, HRTIMER_MODE_ABS);
 }
@@ -154,8 +176,8 @@ int memlcd_vcom_start(struct memlcd *lcd)
 	return 0;
 }
 
-/* Leaves EXTCOMIN low, since no input may be above a supply that is about to fall. */
-void memlcd_vcom_stop(struct memlcd *lcd)
+/* Return: 0 if EXTCOMIN, where it is ours, has been left low. */
+int memlcd_vcom_stop(struct memlcd *lcd)
 {
 	struct memlcd_vcom *vcom = &lcd->vcom;
 
@@ -165,17 +187,16 @@ void memlcd_vcom_stop(struct memlcd *lcd)
 	hrtimer_cancel(&vcom->timer);
 	cancel_work_sync(&vcom->work);
 
-	vcom->pin = false;
-	gpiod_set_value_cansleep(vcom->gpio, 0);
+	/* So that many short spells of power do not all begin with the same level. */
+	if (vcom->mode == MEMLCD_VCOM_SOFTWARE)
+		vcom->level ^= MEMLCD_COM;
 
 	/* The output of a disabled PWM is undefined; most keep their last level. */
-	if (vcom->pwm && pwm_is_enabled(vcom->pwm)) {
-		memlcd_vcom_apply_pwm(vcom, 0, true);
-		memlcd_vcom_apply_pwm(vcom, 0, false);
-	}
+	if (vcom->pwm && pwm_is_enabled(vcom->pwm))
+		return memlcd_vcom_apply_pwm(vcom, 0, true) ?: memlcd_vcom_apply_pwm(vcom, 0, false);
 
-	/* So that many short spells of power do not all begin with the same level. */
-	vcom->level ^= vcom->mode == MEMLCD_VCOM_SOFTWARE ? MEMLCD_COM : 0;
+	vcom->pin = false;
+	return memlcd_set_pin(lcd, vcom->gpio, "EXTCOMIN", false);
 }
 
 static int memlcd_vcom_read_rate(struct memlcd *lcd)

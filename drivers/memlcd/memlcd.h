@@ -13,6 +13,7 @@
 #include "memlcd-wire.h"
 
 #define MEMLCD_SUPPLIES	3
+#define MEMLCD_ATTEMPTS	3	/* at a message or a pin */
 
 /**
  * struct memlcd_bus - the SPI side
@@ -75,18 +76,22 @@ struct memlcd_vcom {
  * struct memlcd_power - supplies and DISP
  * @supplies: those that the board names, in the order in which they rise
  * @num_supplies: how many
+ * @num_enabled: how many of them we hold on
  * @disp: NULL where the board ties DISP high
- * @on: we hold the supplies on, and COM runs
+ * @on: the panel has been powered up, and COM runs
  * @lit: DISP should be high
+ * @disp_stuck: it would not go low
  * @com_failed: COM cannot be inverted, so DISP is low for now
  * @abandoned: the panel was left showing its picture, and is not to be touched again
  */
 struct memlcd_power {
 	struct regulator *supplies[MEMLCD_SUPPLIES];
 	unsigned int num_supplies;
+	unsigned int num_enabled;
 	struct gpio_desc *disp;
 	bool on;
 	bool lit;
+	bool disp_stuck;
 	bool com_failed;
 	bool abandoned;
 };
@@ -169,6 +174,7 @@ void memlcd_power_blank(struct memlcd *lcd);
 void memlcd_power_off(struct memlcd *lcd);
 void memlcd_power_take_over(struct memlcd *lcd);
 void memlcd_power_com_failed(struct memlcd *lcd, bool failed);
+int memlcd_set_pin(struct memlcd *lcd, struct gpio_desc *gpio, const char *name, bool level);
 
 /* memlcd-settings.c */
 extern const struct attribute_group *memlcd_groups[];
@@ -179,7 +185,7 @@ int memlcd_read_choice(struct device *dev, const char *property, const char * co
 /* memlcd-vcom.c */
 int memlcd_vcom_init(struct memlcd *lcd);
 int memlcd_vcom_start(struct memlcd *lcd);
-void memlcd_vcom_stop(struct memlcd *lcd);
+int memlcd_vcom_stop(struct memlcd *lcd);
 size_t memlcd_vcom_make_way(struct memlcd *lcd);
 
 #endif

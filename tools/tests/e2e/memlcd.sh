@@ -54,9 +54,9 @@ inverts_by_device_tree() {
 }
 
 sleeps_and_wakes() {
-	"$lcdsim" ls013b7dh03 --run 'show card && probe -o /before picture &&
+	"$lcdsim" ls013b7dh03 --run 'show card -- sh -c "probe -o /before picture &&
 		echo +5 >/sys/class/rtc/rtc0/wakealarm && echo freeze >/sys/power/state &&
-		probe -o /after picture && cmp /before /after && [ $(probe get memlcd.power_ups) = 2 ]'
+		probe -o /after picture" && cmp /before /after && [ $(probe get memlcd.power_ups) = 2 ]'
 }
 
 unloads_and_loads() {
@@ -64,8 +64,17 @@ unloads_and_loads() {
 		sleep 2 && modprobe memlcd && [ $(./white) -lt 60 ]'
 }
 
+# The model knows each line's age, and objects at two hours. Nothing else may be sent.
+refreshes_a_still_picture() {
+	"$lcdsim" ls013b7dh03-external --run 'show card && probe -o /before picture &&
+		bytes=$(probe get memlcd.bytes) && sleep $((4 * 3600 + 60)) &&
+		probe -o /after picture && cmp /before /after &&
+		[ $(($(probe get memlcd.bytes) - bytes)) = $((2 * 2306)) ]'
+}
+
 check "sigrok's SPI decoder finds the bytes that the model took" sigrok_finds_the_same_bytes
 check "invert by sysfs, as the manual prints it" inverts_by_sysfs
 check "invert by the device tree, from the first frame" inverts_by_device_tree
 check "system sleep takes the power off, and the picture comes back" sleeps_and_wakes
 check "the module unloads and loads" unloads_and_loads
+check "a still picture is rewritten within every two hours" refreshes_a_still_picture

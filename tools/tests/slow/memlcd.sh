@@ -34,6 +34,9 @@ sed s/ls013b7dh03/ls006b7dh03/ "$top/dts/boards/ls013b7dh03-minimal.dts" >small.
 check "no traffic and no KASAN report after each allocation of a probe has failed" \
 	env KERNEL_DEBUG=1 "$top/tools/lcdsim" small.dts --add starve --run /starve --timeout 1500
 
+check "a still picture breaks no rule in two hours of software VCOM" \
+	"$top/tools/lcdsim" ls013b7dh03 --run 'show card && sleep 7300' --timeout 1500
+
 for board in "$top"/dts/boards/{ls0,lpm}*.dts; do
 	check "${board##*/} shows a picture" "$top/tools/lcdsim" "$board" --run 'show card && sleep 2'
 done
