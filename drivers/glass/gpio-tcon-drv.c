@@ -23,7 +23,6 @@
 #include "gpio-tcon-player.h"
 
 #define TCON_GAMMA_SIZE		256
-#define TCON_LOG_FRAMES		4
 
 /**
  * struct gpio_tcon - the device
@@ -41,7 +40,7 @@
  * @lit: the panel is enabled
  * @health_work: makes @lit follow the health of the bus
  * @log_work: logs the refresh rate
- * @frames_lit: counts up to %TCON_LOG_FRAMES, once
+ * @logged: it has done so
  */
 struct gpio_tcon {
 	struct lcd_kms kms;
@@ -60,7 +59,7 @@ struct gpio_tcon {
 	bool lit;
 	struct work_struct health_work;
 	struct work_struct log_work;
-	unsigned int frames_lit;
+	bool logged;
 };
 
 static struct gpio_tcon *to_gpio_tcon(struct lcd_kms *kms)
@@ -81,7 +80,7 @@ static int gpio_tcon_light(struct gpio_tcon *tcon)
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(tcon->lit, true);
+	tcon->lit = true;
 	tcon_player_play_frame(&tcon->player, GLASS_PICTURE);
 	return 0;
 }
@@ -99,7 +98,7 @@ static void gpio_tcon_darken(struct gpio_tcon *tcon)
 	}
 	drm_panel_disable(tcon->panel);
 	tcon_player_set_phase(&tcon->player, GLASS_IDLE);
-	WRITE_ONCE(tcon->lit, false);
+	tcon->lit = false;
 }
 
 static void gpio_tcon_health_work(struct work_struct *work)
@@ -136,22 +135,23 @@ static u64 gpio_tcon_frame_ns(struct gpio_tcon *tcon)
 static void gpio_tcon_log_work(struct work_struct *work)
 {
 	struct gpio_tcon *tcon = container_of(work, struct gpio_tcon, log_work);
-	unsigned int tenths = DIV_ROUND_CLOSEST(gpio_tcon_millihertz(gpio_tcon_frame_ns(tcon)), 100);
+	unsigned int millihertz = gpio_tcon_millihertz(gpio_tcon_frame_ns(tcon));
+	unsigned int tenths = DIV_ROUND_CLOSEST(millihertz, 100);
 
-	if (tenths)
-		drm_info(&tcon->kms.drm, "scanning at %u.%u Hz\n", tenths / 10, tenths % 10);
+	if (!millihertz || tcon->logged)
+		return;
+	WRITE_ONCE(tcon->logged, true);
+	drm_info(&tcon->kms.drm, "scanning at %u.%u Hz\n", tenths / 10, tenths % 10);
 }
 
 static void gpio_tcon_notify(struct tcon_player *player, unsigned int events)
 {
 	struct gpio_tcon *tcon = container_of(player, struct gpio_tcon, player);
 
-	if (events & TCON_VBLANK) {
+	if (events & TCON_VBLANK)
 		lcd_kms_vblank(&tcon->kms);
-		if (READ_ONCE(tcon->lit) && tcon->frames_lit < TCON_LOG_FRAMES &&
-		    ++tcon->frames_lit == TCON_LOG_FRAMES)
-			schedule_work(&tcon->log_work);
-	}
+	if (!READ_ONCE(tcon->logged))
+		schedule_work(&tcon->log_work);
 
 	/* No client waits for a scan that is broken. */
 	if (events & TCON_FLIPPED || (events & TCON_HEALTH && READ_ONCE(player->broken)))

@@ -88,7 +88,8 @@ static void tcon_begin_frame(struct tcon_player *player)
 {
 	u64 now = tcon_now();
 
-	player->last_frame_ns = player->line.frame ? now - player->frame_start : 0;
+	if (player->line.phase == GLASS_PICTURE && player->wanted == GLASS_PICTURE)
+		player->last_frame_ns = now - player->frame_start;
 	player->frame_start = now;
 	player->line.phase = player->wanted;
 	if (player->taken_over && player->wanted == GLASS_PICTURE)
@@ -258,6 +259,13 @@ static void tcon_start_ticking(struct tcon_player *player)
 	player->ticking = true;
 }
 
+/* The thread will go on at @start. Should it crawl, the frame's own limit still holds. */
+static void tcon_promise(struct tcon_player *player, u64 start)
+{
+	atomic64_set(&player->due, min(start + 2 * TCON_SLICE_NS + player->frame_ns / 2,
+				       player->frame_start + player->limit_ns));
+}
+
 static int tcon_thread(void *data)
 {
 	struct tcon_player *player = data;
@@ -270,7 +278,7 @@ static int tcon_thread(void *data)
 		if (player->taken_over) {
 			player->taken_over = false;
 			player->frame_start = now;
-			atomic64_set(&player->due, now + TCON_SLICE_NS + player->frame_ns);
+			tcon_promise(player, now);
 		}
 
 		if (player->ready < now + TCON_SPIN_NS && now - woke < TCON_SLICE_NS) {
@@ -283,8 +291,7 @@ static int tcon_thread(void *data)
 		/* Time beyond two slices went to whoever preempted us. */
 		until = now + tcon_rest(player, min_t(u64, now - woke, 2 * TCON_SLICE_NS));
 		until = max_t(u64, until, player->ready);
-		atomic64_set(&player->due, min_t(u64, until + TCON_SLICE_NS + player->frame_ns,
-						 player->frame_start + player->limit_ns));
+		tcon_promise(player, until);
 		set_current_state(TASK_IDLE);
 		raw_spin_unlock_irq(&player->lock);
 
@@ -375,6 +382,7 @@ int tcon_player_start(struct tcon_player *player, const u8 *pixels)
 	player->next = 0;
 	player->ready = now;
 	player->frame_start = now;
+	player->last_frame_ns = 0;
 	player->line_ns = player->worst_frame_ns / player->scan->lines;
 	player->busy_ns = 0;
 	player->failing_since = 0;
@@ -383,7 +391,7 @@ int tcon_player_start(struct tcon_player *player, const u8 *pixels)
 	player->taken_over = false;
 	player->ticking = false;
 	player->running = true;
-	atomic64_set(&player->due, now + TCON_SLICE_NS + player->frame_ns);
+	tcon_promise(player, now);
 	if (player->scan->paced)
 		tcon_start_ticking(player);
 	raw_spin_unlock_irq(&player->lock);

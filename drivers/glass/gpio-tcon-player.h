@@ -53,7 +53,7 @@ struct tcon_watchdog {
  * @strobed: when the line's strobes had gone out
  * @ready: the earliest time to go on
  * @frame_start: when line 0 was encoded
- * @last_frame_ns: from the frame before to this one
+ * @last_frame_ns: how long the last frame of picture took, or 0
  * @line_ns: the interval between paced lines
  * @busy_ns: time that this frame's paced lines have taken
  * @failing_since: when the bus began to fail, or 0
