@@ -41,7 +41,7 @@ static void wait_for_mid_frame(struct kunit *test)
 	s64 top = bench_counter(test, "tft.rows");
 
 	while (bench_counter(test, "tft.rows") == top)
-		usleep_range(100, 100);
+		usleep_range(100, 110);
 }
 
 static void spin(unsigned int ms)
@@ -106,7 +106,8 @@ static void a_failed_write_is_repeated(struct kunit *test)
 	scene_show(test, &scene);
 	bench_seed(test, &random, 2);
 	for (i = 1; i <= 2; i++) {
-		bench_fail_gpio(test, i % 2 ? "portp" : "portq", -1, bench_random(&random, 2000), 1);
+		bench_fail_gpio(test, i % 2 ? "portp" : "portq", -1,
+				bench_random(&random, 2000), 1);
 		KUNIT_ASSERT_EQ(test, bench_wait_vblanks(scene.client, 1, NULL), 0);
 		KUNIT_EXPECT_EQ(test, bench_heal(), 1);
 		tft_expect(test, &scene.wiring, scene.fb);
@@ -174,7 +175,7 @@ static void leaves_the_cpu_its_share(struct kunit *test)
 
 	ran = current->se.sum_exec_runtime;
 	spin(100);
-	usleep_range(1, 1);
+	usleep_range(10, 20);
 	ran = current->se.sum_exec_runtime - ran;
 
 	KUNIT_EXPECT_GT(test, ran, 57 * NSEC_PER_MSEC);

@@ -63,7 +63,8 @@ static void one_bit_walks_through_each_channel(struct kunit *test)
 
 	for (bit = 0; bit < 18; bit++)
 		for (port = 0; port < 2; port++)
-			bench_put(fb, 2 * bit + port, 2 * port, tft_grey(1 << bit % 6) << bit / 6 * 8);
+			bench_put(fb, 2 * bit + port, 2 * port,
+				  tft_grey(1 << bit % 6) << bit / 6 * 8);
 	tft_show(client, fb);
 	tft_expect(test, &wiring, fb);
 	bench_expect_no_violations(test);
@@ -189,7 +190,7 @@ static void a_commit_in_mid_frame_does_not_tear(struct kunit *test)
 
 	top = bench_counter(test, "tft.rows");
 	while (bench_counter(test, "tft.rows") == top)
-		usleep_range(200, 200);
+		usleep_range(200, 210);
 	KUNIT_ASSERT_EQ(test, 0, bench_show(client, new, .flags = DRM_MODE_ATOMIC_NONBLOCK |
 					    DRM_MODE_PAGE_FLIP_EVENT));
 	rows = bench_counter(test, "tft.rows") - top;

@@ -5,20 +5,25 @@
 
 #include "tft-wiring.h"
 
-#define BOTH_WAYS(chip, count) \
-	{ .name = chip " " #count " right", .part = chip, .outputs = count }, \
-	{ .name = chip " " #count " left", .part = chip, .outputs = count, .left = true }
-
 static const struct tft_wiring wirings[] = {
-	BOTH_WAYS("t6l79", 384),
-	BOTH_WAYS("lh168b", 324),
-	BOTH_WAYS("lh168b", 321),
-	BOTH_WAYS("lh168b", 312),
-	BOTH_WAYS("lh168b", 309),
-	BOTH_WAYS("lh168k", 324),
-	BOTH_WAYS("lh168k", 321),
-	BOTH_WAYS("lh168k", 312),
-	BOTH_WAYS("lh168k", 309),
+	{ "t6l79 384 right", "t6l79", .outputs = 384 },
+	{ "t6l79 384 left", "t6l79", .outputs = 384, .left = true },
+	{ "lh168b 324 right", "lh168b", .outputs = 324 },
+	{ "lh168b 324 left", "lh168b", .outputs = 324, .left = true },
+	{ "lh168b 321 right", "lh168b", .outputs = 321 },
+	{ "lh168b 321 left", "lh168b", .outputs = 321, .left = true },
+	{ "lh168b 312 right", "lh168b", .outputs = 312 },
+	{ "lh168b 312 left", "lh168b", .outputs = 312, .left = true },
+	{ "lh168b 309 right", "lh168b", .outputs = 309 },
+	{ "lh168b 309 left", "lh168b", .outputs = 309, .left = true },
+	{ "lh168k 324 right", "lh168k", .outputs = 324 },
+	{ "lh168k 324 left", "lh168k", .outputs = 324, .left = true },
+	{ "lh168k 321 right", "lh168k", .outputs = 321 },
+	{ "lh168k 321 left", "lh168k", .outputs = 321, .left = true },
+	{ "lh168k 312 right", "lh168k", .outputs = 312 },
+	{ "lh168k 312 left", "lh168k", .outputs = 312, .left = true },
+	{ "lh168k 309 right", "lh168k", .outputs = 309 },
+	{ "lh168k 309 left", "lh168k", .outputs = 309, .left = true },
 	{ "one chip", "lh168g", .chips = 1 },
 	{ "three odd chips", "lh168g", .outputs = 309, .chips = 3, .left = true },
 	{ "last chip partly used", "t6l79", .width = 131 },

@@ -267,9 +267,11 @@ static inline void tft_rewire(struct kunit *test, struct tft_wiring *wiring)
 	tft_describe_panel(test, wiring);
 	bench_delete_property(test, "tcon", "halt-gpios");
 
-	tft_say(models, "supply out=vcc enable=h0 uv=3300000;supply out=vgl enable=h1 uv=-7000000;");
+	tft_say(models, "supply out=vcc enable=h0 uv=3300000;");
+	tft_say(models, "supply out=vgl enable=h1 uv=-7000000;");
 	tft_say(models, "supply out=avdd enable=h2 uv=10000000;");
-	tft_say(models, "supply out=vcom enable=h3 uv=4800000;supply out=vgh enable=h4 uv=18000000;");
+	tft_say(models, "supply out=vcom enable=h3 uv=4800000;");
+	tft_say(models, "supply out=vgh enable=h4 uv=18000000;");
 	tft_wire_references(test, wiring, models);
 	tft_wire_source(test, wiring, models);
 	tft_wire_gate(test, wiring, models);
@@ -325,7 +327,7 @@ static inline void tft_show(struct bench_client *client, struct bench_fb *fb)
 }
 
 /* The voltage of each sub-pixel, until the next request. */
-static inline const s32 *tft_read(struct kunit *test, const struct tft_wiring *wiring)
+static const inline s32 *tft_read(struct kunit *test, const struct tft_wiring *wiring)
 {
 	size_t size;
 	const s32 *uv;
@@ -343,7 +345,7 @@ static inline int tft_swing(s32 uv)
 }
 
 /* Every sub-pixel is within 1 mV of the datasheet for the XRGB8888 picture @fb. */
-static inline const s32 *tft_expect(struct kunit *test, const struct tft_wiring *wiring,
+static const inline s32 *tft_expect(struct kunit *test, const struct tft_wiring *wiring,
 				    const struct bench_fb *fb)
 {
 	const s32 *all = tft_read(test, wiring), *uv = all;
@@ -375,10 +377,11 @@ static inline const s32 *tft_expect(struct kunit *test, const struct tft_wiring 
 static inline unsigned int tft_scan_figure(struct kunit *test, const char *name)
 {
 	const char *line = strstr(bench_read_file(test, "/sys/kernel/debug/dri/0/scan"), name);
-	unsigned int value;
+	unsigned int value = 0;
 
 	KUNIT_ASSERT_NOT_NULL(test, line);
-	KUNIT_ASSERT_EQ(test, sscanf(line, "%*s %u", &value), 1);
+	if (sscanf(line, "%*s %u", &value) != 1)
+		KUNIT_FAIL(test, "%s has no number", name);
 	return value;
 }
 

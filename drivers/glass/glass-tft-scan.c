@@ -79,12 +79,13 @@ static void tft_gate_prepare(struct tft_run *run, const struct glass_tft *tft,
 	tft_set(run, GLASS_ROW_START, start && line->phase != GLASS_IDLE);
 }
 
-/* @step counts rows in the order of the scan, and is negative while the first precharge. */
+/* @step counts rows in the order of the scan, and is negative while the first ones precharge. */
 static bool tft_polarity(const struct glass_tft *tft, const struct glass_line *line, int step)
 {
 	unsigned int bias = 2 * tft->inversion_lines * tft->precharge_lines;
+	unsigned int band = (step + bias) / tft->inversion_lines;
 
-	return ((step + bias) / tft->inversion_lines + line->frame + tft->source->positive_level) & 1;
+	return (band + line->frame + tft->source->positive_level) & 1;
 }
 
 static void tft_latch(struct tft_run *run, const struct glass_source_timing *timing)

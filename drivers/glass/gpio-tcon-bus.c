@@ -81,7 +81,8 @@ static int tcon_bus_write(struct tcon_bus *bus, u64 word, u64 changed)
 
 		if (pins == BIT_ULL(first))
 			ret = gpiod_set_value(bus->desc[first], word >> first & 1);
-		else if (!(pins & ~bus->fast) && bus->fast_lines <= hweight64(pins) * TCON_BITMAP_GAIN)
+		else if (!(pins & ~bus->fast) &&
+			 bus->fast_lines <= hweight64(pins) * TCON_BITMAP_GAIN)
 			ret = tcon_bus_write_bitmap(bus, word);
 		else
 			ret = tcon_bus_write_list(bus, word, pins);
