@@ -45,7 +45,8 @@ static const struct part *fit(struct kunit *test, const char *compatible)
 	bench_unbind(test, "lcd");
 	bench_expect_no_violations(test);
 	bench_load(test, "supply out=vdd enable=a2 uv=%u000000; memlcd part=%s %s", part->volts,
-		   strchr(compatible, ',') + 1, "SCLK=sclk0 SI=mosi0 SCS=a0 DISP=a1 VDD=vdd VDDA=vdd");
+		   strchr(compatible, ',') + 1,
+		   "SCLK=sclk0 SI=mosi0 SCS=a0 DISP=a1 VDD=vdd VDDA=vdd");
 	bench_set_string(test, "lcd", "compatible", compatible);
 	KUNIT_ASSERT_EQ(test, bench_bind(test, "lcd"), 0);
 	return part;
@@ -198,7 +199,8 @@ static void expect_legible_console(struct kunit *test)
 		msleep(200);
 		picture = bench_picture(test, NULL);
 		for (unsigned int ink = 0; ink < 16; ink++)
-			KUNIT_EXPECT_EQ_MSG(test, glyph(&picture, 8 * ink), ink == paper ? 0 : plain,
+			KUNIT_EXPECT_EQ_MSG(test, glyph(&picture, 8 * ink),
+					    ink == paper ? 0 : plain,
 					    "colour %u on %u", ink, paper);
 	}
 	print(test, "\033[0m\033[2J");
@@ -235,7 +237,13 @@ static struct kunit_case memlcd_family_cases[] = {
 	{ }
 };
 
-memlcd_test_suite(memlcd_family, memlcd_family_cases);
+static struct kunit_suite memlcd_family_suite = {
+	.name = "memlcd_family",
+	.exit = bench_expect_no_violations,
+	.test_cases = memlcd_family_cases,
+};
+
+kunit_test_suite(memlcd_family_suite);
 
 MODULE_INFO(bench_boards, "ls013b7dh03");
 MODULE_DESCRIPTION("Tests of the Memory LCD driver on each part");

@@ -247,7 +247,13 @@ static struct kunit_case memlcd_fault_cases[] = {
 	{ }
 };
 
-memlcd_test_suite(memlcd_fault, memlcd_fault_cases);
+static struct kunit_suite memlcd_fault_suite = {
+	.name = "memlcd_fault",
+	.exit = bench_expect_no_violations,
+	.test_cases = memlcd_fault_cases,
+};
+
+kunit_test_suite(memlcd_fault_suite);
 
 MODULE_INFO(bench_boards, "ls013b7dh03");
 MODULE_DESCRIPTION("Tests of the Memory LCD driver under faults and bad input");

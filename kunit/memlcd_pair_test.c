@@ -12,7 +12,8 @@ static void each_has_its_own_picture_and_settings(struct kunit *test)
 	for (int i = 0; i < 2; i++)
 		draw_noise(scenes[i].fb, i);
 	for (int i = 0; i < 2; i++)
-		KUNIT_ASSERT_EQ(test, bench_show(scenes[i].client, scenes[i].fb, .flags = flags), 0);
+		KUNIT_ASSERT_EQ(test, 0,
+				bench_show(scenes[i].client, scenes[i].fb, .flags = flags));
 	for (int i = 0; i < 2; i++)
 		KUNIT_ASSERT_EQ(test, bench_wait_event(scenes[i].client, 1000, NULL), 0);
 
@@ -30,7 +31,7 @@ static void a_long_update_keeps_nobody_waiting(struct kunit *test)
 	msleep(20);
 	KUNIT_ASSERT_EQ(test, 0, bench_show(first.client, first.fb, .flags =
 					    DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
-	usleep_range(5000, 5000);
+	usleep_range(5000, 5010);
 
 	start = bench_ask(test, "time");
 	show_rows(&second, 5, 1, WHITE);
@@ -49,7 +50,13 @@ static struct kunit_case memlcd_pair_cases[] = {
 	{ }
 };
 
-memlcd_test_suite(memlcd_pair, memlcd_pair_cases);
+static struct kunit_suite memlcd_pair_suite = {
+	.name = "memlcd_pair",
+	.exit = bench_expect_no_violations,
+	.test_cases = memlcd_pair_cases,
+};
+
+kunit_test_suite(memlcd_pair_suite);
 
 MODULE_INFO(bench_boards, "memlcd-two memlcd-shared");
 MODULE_DESCRIPTION("Tests of two Memory LCDs at once");

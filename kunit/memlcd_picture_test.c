@@ -355,7 +355,13 @@ static struct kunit_case memlcd_picture_cases[] = {
 	{ }
 };
 
-memlcd_test_suite(memlcd_picture, memlcd_picture_cases);
+static struct kunit_suite memlcd_picture_suite = {
+	.name = "memlcd_picture",
+	.exit = bench_expect_no_violations,
+	.test_cases = memlcd_picture_cases,
+};
+
+kunit_test_suite(memlcd_picture_suite);
 
 MODULE_INFO(bench_boards, "ls013b7dh03");
 MODULE_DESCRIPTION("Tests of the Memory LCD driver's picture");

@@ -107,7 +107,7 @@ static inline s64 picture_bytes(struct kunit *test)
 	do {
 		holds = glass(test, "holds");
 		bytes = glass(test, "bytes");
-		usleep_range(100, 100);
+		usleep_range(100, 110);
 	} while (holds != glass(test, "holds"));
 	return bytes - 2 * holds;
 }
@@ -119,7 +119,7 @@ static inline void await_inversion(struct kunit *test)
 
 	for (int ms = 0; glass(test, "com_flips") == flips; ms++) {
 		KUNIT_ASSERT_LT(test, ms, 1100);
-		usleep_range(1000, 1000);
+		usleep_range(1000, 1010);
 	}
 }
 
@@ -133,13 +133,5 @@ static inline void set_attribute(struct kunit *test, const char *name, const cha
 {
 	KUNIT_ASSERT_EQ(test, bench_write_attribute(test, "lcd", name, value), 0);
 }
-
-#define memlcd_test_suite(suite_name, cases)			\
-	static struct kunit_suite suite_name = {		\
-		.name = #suite_name,				\
-		.exit = bench_expect_no_violations,		\
-		.test_cases = cases,				\
-	};							\
-	kunit_test_suite(suite_name)
 
 #endif

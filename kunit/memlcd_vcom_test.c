@@ -219,7 +219,7 @@ static void unbinding_under_a_client_is_safe(struct kunit *test)
 	draw_noise(scene.fb, 6);
 	KUNIT_ASSERT_EQ(test, 0,
 			bench_show(scene.client, scene.fb, .flags = DRM_MODE_ATOMIC_NONBLOCK));
-	usleep_range(20000, 20000);
+	usleep_range(20000, 20010);
 	bench_unbind(test, "lcd");
 	KUNIT_EXPECT_EQ(test, bench_show(scene.client, scene.fb), -ENODEV);
 	expect_off(test);
@@ -281,7 +281,13 @@ static struct kunit_case memlcd_vcom_cases[] = {
 	{ }
 };
 
-memlcd_test_suite(memlcd_vcom, memlcd_vcom_cases);
+static struct kunit_suite memlcd_vcom_suite = {
+	.name = "memlcd_vcom",
+	.exit = bench_expect_no_violations,
+	.test_cases = memlcd_vcom_cases,
+};
+
+kunit_test_suite(memlcd_vcom_suite);
 
 MODULE_INFO(bench_boards,
 	    "ls013b7dh03 ls013b7dh03-external ls013b7dh03-pwm ls013b7dh03-gpio ls013b7dh03-minimal");

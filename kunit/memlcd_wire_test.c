@@ -108,7 +108,8 @@ static void buffers_stay_under_three_frames(struct kunit *test)
 		size_t used = sizeof(*image) + ksize(image->slots) + ksize(image->slot_of) +
 			      ksize(image->packed);
 
-		kunit_info(test, "%s has %zu bytes for a frame of %zu\n", id->compatible, used, frame);
+		kunit_info(test, "%s has %zu bytes for a frame of %zu\n", id->compatible, used,
+			   frame);
 		KUNIT_EXPECT_LE(test, used, 3 * frame);
 	}
 }
@@ -207,8 +208,10 @@ static void random_lines_arrive_where_they_belong(struct kunit *test)
 
 static int memlcd_wire_init(struct kunit *test)
 {
-	test->priv = kzalloc(sizeof(struct memlcd_image), GFP_KERNEL);
-	return test->priv ? 0 : -ENOMEM;
+	struct memlcd_image *image = kzalloc(sizeof(*image), GFP_KERNEL);
+
+	test->priv = image;
+	return image ? 0 : -ENOMEM;
 }
 
 static void memlcd_wire_exit(struct kunit *test)

@@ -11,6 +11,7 @@
 #include <linux/console.h>
 
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
 
 #include "memlcd.h"
 
@@ -99,22 +100,33 @@ static void memlcd_console_fillrect(struct fb_info *info, const struct fb_fillre
 	*entry = pixel;
 }
 
+static const struct fb_ops *memlcd_console_wrap(struct fb_ops *ops, const struct fb_ops *fbdev)
+{
+	*ops = *fbdev;
+	ops->fb_imageblit = memlcd_console_imageblit;
+	ops->fb_fillrect = memlcd_console_fillrect;
+	return ops;
+}
+
 /* Call once the fbdev emulation has been set up. */
 void memlcd_console_init(struct memlcd *lcd)
 {
 	struct drm_fb_helper *helper = lcd->kms.drm.fb_helper;
 	struct fb_info *info = helper ? helper->info : NULL;
+	void *room;
 
 	if (!IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) || !info || !info->fbops ||
 	    info->fix.visual != FB_VISUAL_TRUECOLOR)
 		return;
 
+	/* An open /dev/fb outlives the unbind, and holds the DRM device. */
+	room = drmm_kmalloc(&lcd->kms.drm, sizeof(*info->fbops), GFP_KERNEL);
+	if (!room)
+		return;
+
 	console_lock();
 	lcd->fbdev_ops = info->fbops;
-	lcd->console_ops = *info->fbops;
-	lcd->console_ops.fb_imageblit = memlcd_console_imageblit;
-	lcd->console_ops.fb_fillrect = memlcd_console_fillrect;
-	info->fbops = &lcd->console_ops;
+	info->fbops = memlcd_console_wrap(room, lcd->fbdev_ops);
 
 	/* On resuming, fbcon draws its text again. */
 	drm_fb_helper_set_suspend(helper, true);

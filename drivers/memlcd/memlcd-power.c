@@ -69,7 +69,8 @@ int memlcd_set_pin(struct memlcd *lcd, struct gpio_desc *gpio, const char *name,
 		if (!ret)
 			return 0;
 	}
-	dev_err_ratelimited(&lcd->spi->dev, "cannot set %s to %d: %pe\n", name, level, ERR_PTR(ret));
+	dev_err_ratelimited(&lcd->spi->dev, "cannot set %s to %d: %pe\n", name, level,
+			    ERR_PTR(ret));
 	return ret;
 }
 

@@ -28,7 +28,8 @@ int memlcd_read_choice(struct device *dev, const char *property, const char * co
 	int ret;
 
 	if (device_property_read_string(dev, property, &value))
-		return dev_err_probe(dev, -EINVAL, "%s is missing or no string; it takes one of %s\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing or no string; it takes one of %s\n",
 				     property, memlcd_list(list, names, count));
 
 	ret = match_string(names, count, value);

@@ -193,7 +193,8 @@ int memlcd_vcom_stop(struct memlcd *lcd)
 
 	/* The output of a disabled PWM is undefined; most keep their last level. */
 	if (vcom->pwm && pwm_is_enabled(vcom->pwm))
-		return memlcd_vcom_apply_pwm(vcom, 0, true) ?: memlcd_vcom_apply_pwm(vcom, 0, false);
+		return memlcd_vcom_apply_pwm(vcom, 0, true) ?:
+		       memlcd_vcom_apply_pwm(vcom, 0, false);
 
 	vcom->pin = false;
 	return memlcd_set_pin(lcd, vcom->gpio, "EXTCOMIN", false);

@@ -115,8 +115,7 @@ struct memlcd_power {
  * @invert: a setting
  * @keep_picture: a setting
  * @com_outlives_us: COM will go on after the unbind or power-off that is under way
- * @fbdev_ops: the fbdev emulation's own
- * @console_ops: the same, with legible text
+ * @fbdev_ops: the fbdev emulation's own, which the console's wrap
  */
 struct memlcd {
 	struct lcd_kms kms;
@@ -140,7 +139,6 @@ struct memlcd {
 	bool com_outlives_us;
 
 	const struct fb_ops *fbdev_ops;
-	struct fb_ops console_ops;
 };
 
 static inline struct memlcd *to_memlcd(struct drm_device *drm)
