@@ -54,6 +54,12 @@
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
+#if LCD_KERNEL_BEFORE(6, 2)
+#define lcd_fb_info(helper)	((helper)->fbdev)
+#else
+#define lcd_fb_info(helper)	((helper)->info)
+#endif
+
 #if LCD_KERNEL_BEFORE(6, 13)
 #define LCD_COMPAT_DRIVER_OPS	.date = "0"
 #else

@@ -112,7 +112,7 @@ static const struct fb_ops *memlcd_console_wrap(struct fb_ops *ops, const struct
 void memlcd_console_init(struct memlcd *lcd)
 {
 	struct drm_fb_helper *helper = lcd->kms.drm.fb_helper;
-	struct fb_info *info = helper ? helper->info : NULL;
+	struct fb_info *info = helper ? lcd_fb_info(helper) : NULL;
 	void *room;
 
 	if (!IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) || !info || !info->fbops ||

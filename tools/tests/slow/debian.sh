@@ -19,7 +19,7 @@ inside() {
 		mount --rbind /dev "$1.root/dev"
 		mount -t proc proc "$1.root/proc"
 		exec chroot "$1.root" bash -eo pipefail -c "$2"' sh "$system" \
-		"export DEBIAN_FRONTEND=noninteractive CROSS_COMPILE=$cross; $1"
+		"export DEBIAN_FRONTEND=noninteractive CROSS_COMPILE=$cross KCFLAGS=-g0; $1"
 }
 
 depends() {
@@ -92,10 +92,16 @@ removed() {
 		grep .
 }
 
+dkms_failed() {
+	inside "grep -E -B 2 -A 4 'rror|ERROR' /var/lib/dkms/bareglass/$version/build/make.log"
+	return 1
+}
+
 install_package() {
 	inside "cd /opt/clone && CROSS_COMPILE= make deb && mkdir -p /boot/firmware/overlays
 		apt-get install -y --no-install-recommends ./build/bareglass-dkms_${version}_*.deb
-		dkms status | grep 'bareglass.*$release.*: installed'" && installed
+		dkms status | grep 'bareglass.*$release.*: installed'" || dkms_failed || return
+	installed
 }
 
 package_extras() {
@@ -108,8 +114,9 @@ remove_package() {
 }
 
 install_clone() {
-	inside "cd /opt/clone && git clean -qxdf && dkms add . && dkms install bareglass/$version -k $release" &&
-		installed
+	inside "cd /opt/clone && git clean -qxdf && dkms add . && dkms install bareglass/$version -k $release" ||
+		dkms_failed || return
+	installed
 }
 
 remove_clone() {
