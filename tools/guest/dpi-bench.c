@@ -11,6 +11,7 @@
 #include "probe-client.h"
 
 #define FRAMES		30
+#define SPELL		10
 #define CODES		64
 
 static struct display display;
@@ -43,16 +44,21 @@ static void flips(void)
 	       (long long)instructions / FRAMES);
 }
 
+/* In the quietest of several spells: other work comes and goes, but work for each frame cannot. */
 static int64_t instructions_asleep(int frames)
 {
-	int64_t before;
+	int64_t least = INT64_MAX;
 
-	/* Until the vblank interrupt has been switched off. */
-	usleep(100000);
-	before = probe_ask("instructions");
-	usleep(frames * 1000000 / display.mode.vrefresh);
+	for (int spell = 0; spell < 6; spell++) {
+		int64_t count = probe_ask("instructions");
 
-	return probe_ask("instructions") - before;
+		usleep(frames * 1000000 / display.mode.vrefresh);
+		count = probe_ask("instructions") - count;
+		if (count < least)
+			least = count;
+	}
+
+	return least;
 }
 
 /* What a scan costs is what the kernel runs with the glass lit, less what it runs without. */
@@ -62,14 +68,14 @@ static void still(void)
 	int64_t lit, dark;
 
 	display_show(&display, &buffer, NULL, 0, 0);
-	lit = instructions_asleep(FRAMES);
+	lit = instructions_asleep(SPELL);
 	display_stage(&display, display.crtc, "ACTIVE", 0);
 	if (display_commit(&display, 0))
 		errx(1, "cannot switch the display off");
-	dark = instructions_asleep(FRAMES);
+	dark = instructions_asleep(SPELL);
 
 	printf("instructions a frame for a still picture: %lld (%lld lit, %lld off, in %d frames)\n",
-	       (long long)(lit - dark) / FRAMES, (long long)lit, (long long)dark, FRAMES);
+	       (long long)(lit - dark) / SPELL, (long long)lit, (long long)dark, SPELL);
 }
 
 /* CIE L*, with white at 100. */

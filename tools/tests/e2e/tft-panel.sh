@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# TFT glass through the system's own sleep and power-off, and the trim of its grey table.
+# TFT glass through the system's own sleep, the trim of its grey table, and the
+# guide's example.
 # shellcheck disable=SC2016
 . "$(dirname "$0")/../lib.sh"
 cd "$scratch" || exit
@@ -9,10 +10,10 @@ lcdsim=$top/tools/lcdsim
 # The meter shows that the high voltages fell and rose again, in order.
 sleeps() {
 	"$lcdsim" t6l79-dpi --run 'show card; usleep 50000; probe -o /before picture
-		probe meter events
+		probe -o /events meter events
 		echo +2 >/sys/class/rtc/rtc0/wakealarm && echo freeze >/sys/power/state &&
 		usleep 50000 && probe -o /after picture && cmp /before /after &&
-		probe meter events' >output
+		probe -o /events meter events && cat /events' >output
 	local status=$?
 
 	cat output
@@ -36,5 +37,18 @@ grey_table_follows_gamma() {
 	[ "$status" -eq 0 ] && ((light >= 142 && light <= 151 && dark >= 109 && dark <= 119))
 }
 
+# The guide's node, as printed, in place of the board's own.
+guide_example_works() {
+	{
+		echo '#include "t6l79-xga-dpi.dts"'
+		echo '/delete-node/ &lcd; &clcd { /delete-node/ port; };'
+		sed -n '/^.. code-block:: dts/,/^[A-Z]/{/^  /p}' "$top/Documentation/bring-up.rst" |
+			sed 's/&display /\&clcd /'
+	} >guide.dts
+	[ "$("$lcdsim" guide.dts --run 'show border; usleep 50000
+		lit 1024x1+0+0 1x768+1023+0 99x1+99+1')" = '111 111 000' ]
+}
+
+check "the bring-up guide's node shows a picture" guide_example_works
 check "the picture comes back after system sleep on a DPI port" sleeps
 check "a gamma trim redraws TFT glass over GPIO" grey_table_follows_gamma
