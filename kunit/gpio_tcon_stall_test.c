@@ -44,17 +44,6 @@ static void wait_for_mid_frame(struct kunit *test)
 		usleep_range(100, 110);
 }
 
-static void spin(unsigned int ms)
-{
-	ktime_t end = ktime_add_ms(ktime_get(), ms);
-	unsigned int i;
-
-	/* The emulator is slow to tell the time. */
-	while (ktime_before(ktime_get(), end))
-		for (i = 0; i < 10000; i++)
-			barrier();
-}
-
 static void a_hogged_cpu_parks_the_glass(struct kunit *test)
 {
 	struct bench_fb *white;
@@ -68,10 +57,10 @@ static void a_hogged_cpu_parks_the_glass(struct kunit *test)
 
 	sched_set_fifo(current);
 	wait_for_mid_frame(test);
-	spin(4 * FRAME_MS);
+	tft_spin(4 * FRAME_MS);
 	tft_expect(test, &scene.wiring, white);
 	frames = bench_counter(test, "tft.frames");
-	spin(4 * FRAME_MS);
+	tft_spin(4 * FRAME_MS);
 	KUNIT_EXPECT_GE(test, bench_counter(test, "tft.frames"), frames + 3);
 	sched_set_normal(current, 0);
 
@@ -89,7 +78,7 @@ static void interrupts_off_leave_dc(struct kunit *test)
 	scene_show(test, &scene);
 
 	local_irq_disable();
-	spin(6 * FRAME_MS);
+	tft_spin(6 * FRAME_MS);
 	local_irq_enable();
 	expect_picture_back(test, &scene);
 	bench_wait_vblanks(scene.client, 8, NULL);
@@ -174,7 +163,7 @@ static void leaves_the_cpu_its_share(struct kunit *test)
 	scene_show(test, &scene);
 
 	ran = current->se.sum_exec_runtime;
-	spin(100);
+	tft_spin(100);
 	usleep_range(10, 20);
 	ran = current->se.sum_exec_runtime - ran;
 

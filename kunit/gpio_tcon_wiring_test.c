@@ -25,6 +25,7 @@ static const struct tft_wiring wirings[] = {
 	{ "lh168k 309 right", "lh168k", .outputs = 309 },
 	{ "lh168k 309 left", "lh168k", .outputs = 309, .left = true },
 	{ "one chip", "lh168g", .chips = 1 },
+	{ "one pixel", "t6l79", .chips = 1, .width = 1, .height = 1, .no_invert = true },
 	{ "three odd chips", "lh168g", .outputs = 309, .chips = 3, .left = true },
 	{ "last chip partly used", "t6l79", .width = 131 },
 	{ "partly used, left", "lh168b", .width = 111, .left = true },
@@ -96,7 +97,7 @@ static void check_wiring(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, bench_wait_vblanks(client, 1, NULL), 0);
 	KUNIT_EXPECT_NE(test, expect_picture(test, &wiring, fb), positive);
 
-	if (wiring.no_invert)
+	if (wiring.no_invert && wiring.width > 1)
 		KUNIT_EXPECT_GT(test, bench_counter(test, "source.most_toggled"), port_lines / 2);
 	else
 		KUNIT_EXPECT_LE(test, bench_counter(test, "source.most_toggled"), port_lines / 2);
