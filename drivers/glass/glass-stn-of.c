@@ -99,7 +99,8 @@ static int glass_stn_parse_rows(struct glass *glass, struct glass_stn *stn)
 	if (needed > rows->outputs)
 		return glass_refuse(glass, "bareglass,common-chips",
 				    "%u chips have %u outputs%s, but the rows need %u", chips,
-				    rows->outputs, stn->halves == 2 ? " for each half" : "", needed);
+				    rows->outputs, stn->halves == 2 ? " for each half" : "",
+				    needed);
 
 	rows->reversed = device_property_read_bool(glass->dev, "bareglass,common-shift-reversed");
 	rows->mirrored = device_property_read_bool(glass->dev, "bareglass,rows-mirrored");
@@ -163,6 +164,8 @@ static int glass_stn_parse_pins(struct glass_stn_panel *panel)
 	if (gpiod_cansleep(panel->dispoff))
 		return glass_refuse(glass, "dispoff-gpios",
 				    "must not be on a controller that sleeps");
+	if (!gpiod_is_active_low(panel->dispoff))
+		dev_warn(glass->dev, "dispoff-gpios: active high is right only behind an inverter\n");
 
 	if (gpiod_count(glass->dev, "segment-direction") > (int)stn->halves)
 		return glass_refuse(glass, "segment-direction-gpios",
@@ -225,8 +228,7 @@ static int glass_stn_parse_greys(struct glass_stn_panel *panel)
 		return glass_refuse(glass, GLASS_STN_GREYS,
 				    "%u must be even, or the greys would leave DC", stn->greys);
 
-	stn->dither = stn->greys < GLASS_STN_DEFAULT_GREYS ? LCD_DITHER_BLUE_NOISE :
-							     LCD_DITHER_THRESHOLD;
+	stn->dither = LCD_DITHER_BLUE_NOISE;
 	if (device_property_present(glass->dev, GLASS_STN_DITHER)) {
 		ret = device_property_match_property_string(glass->dev, GLASS_STN_DITHER,
 							    lcd_dither_names, LCD_DITHER_MODES);

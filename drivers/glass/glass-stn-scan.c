@@ -114,10 +114,11 @@ EXPORT_SYMBOL_IF_KUNIT(glass_stn_encode);
 static void glass_stn_place_marker(struct glass_stn *stn)
 {
 	unsigned int rows = stn->scan.height / stn->halves, lines = stn->scan.lines, half;
+	unsigned int marker = (lines - glass_stn_lead(&stn->rows, 0, rows) % lines) % lines;
 
-	stn->marker_line = (lines - glass_stn_lead(&stn->rows, 0, rows) % lines) % lines;
+	stn->marker_line = marker;
 	for (half = 0; half < stn->halves; half++)
-		stn->lag[half] = (stn->marker_line + glass_stn_lead(&stn->rows, half, rows)) % lines;
+		stn->lag[half] = (marker + glass_stn_lead(&stn->rows, half, rows)) % lines;
 }
 
 /**

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The drive supply of passive-matrix glass: its limits, the contrast, and the temperature. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
 #include <linux/of.h>
@@ -23,7 +24,7 @@
 #define GLASS_STN_THRESHOLD		"bareglass,threshold-microvolt"
 #define GLASS_STN_RANGE			"bareglass,v0-range-microvolt"
 #define GLASS_STN_ZONE			"bareglass,thermal-zone"
-#define GLASS_STN_PPM			"bareglass,v0-ppm-per-kelvin"
+#define GLASS_STN_PPM			"bareglass,v0-tempco-ppm"
 
 /* V0 for the present contrast and temperature. */
 s32 glass_stn_v0_uv(const struct glass_stn_v0 *v0)
@@ -96,17 +97,38 @@ int glass_stn_v0_on(struct glass_stn_panel *panel)
 	if (v0->zone)
 		glass_stn_read_temperature(panel);
 
-	ret = glass_stn_v0_set(panel) ?: glass_rails_on(panel->glass, &v0->rail, 1);
-	if (!ret && v0->zone)
+	ret = glass_stn_v0_set(panel);
+	if (!ret && !v0->on)
+		ret = glass_rails_on(panel->glass, &v0->rail, 1);
+	if (ret)
+		return ret;
+
+	v0->on = true;
+	if (v0->zone)
 		glass_stn_poll_later(v0);
 
-	return ret;
+	return 0;
 }
 
+/* Does nothing if V0 is off already. After a failure, &glass_stn_v0.on stays set. */
 void glass_stn_v0_off(struct glass_stn_panel *panel)
 {
-	cancel_delayed_work(&panel->v0.poll);
-	glass_rails_off(panel->glass, &panel->v0.rail, 1);
+	struct glass_stn_v0 *v0 = &panel->v0;
+	int ret;
+
+	if (!v0->on)
+		return;
+
+	cancel_delayed_work(&v0->poll);
+	ret = regulator_disable(v0->rail.regulator);
+	if (ret) {
+		dev_err(panel->glass->dev, "v0-supply: cannot switch off (%pe), so vdd stays on\n",
+			ERR_PTR(ret));
+		return;
+	}
+
+	v0->on = false;
+	fsleep(panel->glass->discharge_ms * USEC_PER_MSEC);
 }
 
 /**
@@ -274,6 +296,16 @@ static int glass_stn_parse_zone(struct glass *glass, struct glass_stn_v0 *v0)
 	return 0;
 }
 
+/* A board that cannot switch V0 off must not switch VDD off either. */
+static int glass_stn_check_order(struct glass_stn_panel *panel)
+{
+	if (regulator_is_enabled(panel->v0.rail.regulator) > 0 &&
+	    !regulator_is_enabled(panel->vdd.regulator))
+		return glass_refuse(panel->glass, "v0-supply", "is on while vdd-supply is off");
+
+	return 0;
+}
+
 int glass_stn_parse_v0(struct glass_stn_panel *panel)
 {
 	struct glass_stn_v0 *v0 = &panel->v0;
@@ -284,6 +316,7 @@ int glass_stn_parse_v0(struct glass_stn_panel *panel)
 	return glass_read_u32(glass, "bareglass,bias-milli", LCD_STN_MIN_BIAS, LCD_STN_MAX_BIAS,
 			      &v0->bias) ?:
 	       glass_rail_get(glass, &v0->rail, "v0", false) ?:
+	       glass_stn_check_order(panel) ?:
 	       glass_stn_parse_range(glass, v0) ?:
 	       glass_stn_parse_contrast(panel) ?:
 	       glass_stn_parse_zone(glass, v0) ?:

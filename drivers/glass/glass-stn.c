@@ -96,6 +96,10 @@ static int glass_stn_prepare(struct glass *glass)
 	if (!glass->played)
 		return glass_refuse(glass, "port", "must lead to a bareglass,gpio-tcon");
 
+	/* If V0 would not go off, VDD was left on for it. */
+	if (panel->v0.on)
+		return 0;
+
 	ret = glass_rails_on(glass, &panel->vdd, 1);
 	if (ret)
 		return ret;
@@ -132,6 +136,11 @@ static void glass_stn_disable(struct glass *glass)
 static void glass_stn_unprepare(struct glass *glass)
 {
 	struct glass_stn_panel *panel = glass->priv;
+
+	/* Section 8: V0 without VDD destroys the chips. */
+	glass_stn_v0_off(panel);
+	if (panel->v0.on)
+		return;
 
 	glass_straps_set(panel->straps, GLASS_STN_STRAPS, false);
 	glass_rails_off(glass, &panel->vdd, 1);

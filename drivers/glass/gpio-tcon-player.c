@@ -302,6 +302,15 @@ static int tcon_thread(void *data)
 	return 0;
 }
 
+/*
+ * A watchdog's interrupt delays a line a little. At a simple fraction of a frame that
+ * would be the same line again and again, and show as a streak on paced glass.
+ */
+static u32 tcon_watch_ns(const struct tcon_player *player)
+{
+	return player->frame_ns / 1000 * 382;
+}
+
 static enum hrtimer_restart tcon_watch(struct hrtimer *timer)
 {
 	struct tcon_player *player = container_of(timer, struct tcon_watchdog, timer)->player;
@@ -315,7 +324,7 @@ static enum hrtimer_restart tcon_watch(struct hrtimer *timer)
 		}
 	}
 
-	hrtimer_forward_now(timer, player->frame_ns / 2);
+	hrtimer_forward_now(timer, tcon_watch_ns(player));
 	return HRTIMER_RESTART;
 }
 
@@ -323,7 +332,7 @@ static void tcon_start_watchdog(void *data)
 {
 	struct tcon_watchdog *watchdog = data;
 
-	hrtimer_start(&watchdog->timer, watchdog->player->frame_ns / 2,
+	hrtimer_start(&watchdog->timer, tcon_watch_ns(watchdog->player),
 		      HRTIMER_MODE_REL_PINNED_HARD);
 }
 

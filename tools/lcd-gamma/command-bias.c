@@ -204,7 +204,7 @@ static void print_fragment(const struct design *d)
 	printf("\tbareglass,v0-microvolt = <%d>;\n", d->divider.uv[0]);
 	if (d->ppm_per_kelvin) {
 		printf("\tbareglass,thermal-zone = <&glass_thermal>;\n");
-		printf("\tbareglass,v0-ppm-per-kelvin = <(%d)>;\n", d->ppm_per_kelvin);
+		printf("\tbareglass,v0-tempco-ppm = <(%d)>;\n", d->ppm_per_kelvin);
 	}
 	if (glass->num_vt) {
 		if (glass->vt[0].ppm < glass->vt[glass->num_vt - 1].ppm)

@@ -180,10 +180,10 @@ properties:
     description: The thermal zone that has the temperature of the glass.
     $ref: /schemas/types.yaml#/definitions/phandle
 
-  bareglass,v0-ppm-per-kelvin:
+  bareglass,v0-tempco-ppm:
     description:
-      How V0 changes as the glass warms, in parts per million of its value at 25
-      degrees Celsius. It is negative, since cold glass needs more voltage.
+      How V0 changes for each degree that the glass warms, in parts per million of its
+      value at 25 degrees Celsius. It is negative, since cold glass needs more voltage.
     $ref: /schemas/types.yaml#/definitions/int32
     minimum: -20000
     maximum: 0
@@ -200,11 +200,10 @@ properties:
     default: 16
 
   bareglass,dither:
-    description:
-      What becomes of a shade between two greys. The default is "threshold", the
-      nearest grey, with 16 greys or more, and "blue-noise" with fewer.
+    description: What becomes of a shade between two greys.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [threshold, text, ordered, blue-noise]
+    default: blue-noise
 
   bareglass,normally-black:
     description: A pixel that is on is light. Otherwise it is dark.
@@ -237,8 +236,8 @@ required:
   - bareglass,common-chips
 
 dependencies:
-  bareglass,thermal-zone: [ 'bareglass,v0-ppm-per-kelvin' ]
-  bareglass,v0-ppm-per-kelvin: [ 'bareglass,thermal-zone' ]
+  bareglass,thermal-zone: [ 'bareglass,v0-tempco-ppm' ]
+  bareglass,v0-tempco-ppm: [ 'bareglass,thermal-zone' ]
 
 allOf:
   - $ref: bareglass,glass-common.yaml#
@@ -283,7 +282,7 @@ examples:
         bareglass,v0-microvolt = <25300000>;
         bareglass,v0-range-microvolt = <22000000>, <29000000>;
         bareglass,thermal-zone = <&glass_thermal>;
-        bareglass,v0-ppm-per-kelvin = <(-2000)>;
+        bareglass,v0-tempco-ppm = <(-2000)>;
 
         port {
             panel_in: endpoint {
