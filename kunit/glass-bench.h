@@ -21,7 +21,12 @@ static inline const char *glass_events(struct kunit *test)
 	return bench_answer(NULL);
 }
 
-#define glass_expect_events(test, events) KUNIT_EXPECT_STREQ(test, glass_events(test), events)
+static inline void glass_expect_events(struct kunit *test, const char *wanted)
+{
+	const char *seen = glass_events(test);
+
+	KUNIT_EXPECT_STREQ(test, seen, wanted);
+}
 
 /* Load the board's own models, with the first @old in their description changed to @new. */
 static inline void glass_load_models(struct kunit *test, const char *old, const char *new)
@@ -78,10 +83,10 @@ static inline void glass_show(struct bench_client *client, struct bench_fb *fb)
 static inline struct bench_fb *glass_ramp(struct bench_client *client)
 {
 	struct bench_fb *fb = bench_new_fb(client);
+	unsigned int width = client->width / 64;
 
 	for (unsigned int code = 0; code < 64; code++) {
-		struct drm_rect bar = DRM_RECT_INIT(code * client->width / 64, 0, client->width / 64,
-						    client->height);
+		struct drm_rect bar = DRM_RECT_INIT(code * width, 0, width, client->height);
 
 		bench_fill(fb, &bar, (code * 255 / 63) * 0x010101);
 	}

@@ -10,6 +10,8 @@
 
 #include "glass-bench.h"
 
+#define KICKBACK_UV	300000
+
 /* From the datasheets, for the cascade that each board has. */
 static const struct chip {
 	const char *compatible;
@@ -80,7 +82,8 @@ static void every_pixel_has_its_voltage_and_polarity(struct kunit *test)
 {
 	struct bench_client *client = bench_open(test, "clcd");
 	struct bench_fb *fb = bench_new_fb(client);
-	unsigned int wrong = 0, first;
+	unsigned int wrong = 0;
+	bool first = false;
 	const s32 *uv;
 	s32 ladder[128];
 
@@ -97,14 +100,16 @@ static void every_pixel_has_its_voltage_and_polarity(struct kunit *test)
 
 	/* The scan is somewhere in a frame, so the pattern of rows may slip once. */
 	for (unsigned int y = 0, slips = 0; y < 768; y++) {
-		bool negative = uv[0] < (ladder[63] + ladder[127]) / 2 - 300000;
+		bool negative = uv[0] < (ladder[63] + ladder[127]) / 2 - KICKBACK_UV;
 
 		if (y && negative == first && slips++)
 			wrong++;
 		first = negative;
-		for (unsigned int i = 0; i < 3 * 1024; i++, uv++, negative = !negative)
-			if (abs(*uv + 300000 - ladder[64 * negative + code_at(i / 3, y, i % 3)]) > 1000)
-				wrong++;
+		for (unsigned int i = 0; i < 3 * 1024; i++, uv++, negative = !negative) {
+			s32 wanted = ladder[64 * negative + code_at(i / 3, y, i % 3)] - KICKBACK_UV;
+
+			wrong += abs(*uv - wanted) > 1000;
+		}
 	}
 
 	KUNIT_EXPECT_EQ(test, wrong, 0);

@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/regulator/consumer.h>
 
+#include "../drivers/kms/lcd-compat.h"
 #include "glass-bench.h"
 
 #define REFERENCES	10
@@ -72,6 +73,16 @@ static void expect_gamma(struct bench_client *client, const struct gamma *gamma)
 			    gamma->light[i], 8 + gamma->light[i] / 20);
 }
 
+static int set_gamma(struct kunit *test, const char *text)
+{
+	return bench_write_attribute(test, "lcd", "gamma_milli", text);
+}
+
+static int set_vcom(struct kunit *test, const char *text)
+{
+	return bench_write_attribute(test, "lcd", "vcom_microvolt", text);
+}
+
 static struct bench_client *show_ramp(struct kunit *test)
 {
 	struct bench_client *client = bench_open(test, "clcd");
@@ -106,12 +117,12 @@ static void debugfs_has_the_voltage_of_every_code(struct kunit *test)
 	bench_ask(test, "source ladder");
 	ladder = bench_answer(NULL);
 	for (int code = 0; code < 64; code++) {
-		int number, positive, negative;
+		int number, positive, negative, fields;
 
 		text = strstr(text + 1, "\ncode ");
 		KUNIT_ASSERT_NOT_NULL(test, text);
-		KUNIT_ASSERT_EQ(test, sscanf(text, " code %d %d %d", &number, &positive, &negative),
-				3);
+		fields = sscanf(text, " code %d %d %d", &number, &positive, &negative);
+		KUNIT_ASSERT_EQ(test, fields, 3);
 		KUNIT_EXPECT_EQ(test, number, code);
 		expect_near(test, positive, ladder[code], 10);
 		expect_near(test, negative, ladder[64 + code], 10);
@@ -125,12 +136,10 @@ static void gamma_is_trimmed_in_order(struct kunit *test)
 	struct bench_client *client = show_ramp(test);
 
 	for (int i = 0; i < ARRAY_SIZE(extremes); i++)
-		KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", extremes[i]),
-				0);
+		KUNIT_EXPECT_EQ(test, set_gamma(test, extremes[i]), 0);
 
 	for (const struct gamma *gamma = gammas; gamma < gammas + ARRAY_SIZE(gammas); gamma++) {
-		KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", gamma->text),
-				0);
+		KUNIT_EXPECT_EQ(test, set_gamma(test, gamma->text), 0);
 		KUNIT_EXPECT_TRUE(test, str_has_prefix(bench_read_attribute(test, "lcd",
 									    "gamma_milli"),
 						       gamma->text));
@@ -148,15 +157,15 @@ static void trims_made_while_blank_take_effect(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, memchr_inv(bench_answer(NULL), 0, 16 * sizeof(s32)));
 
 	glass_events(test);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", "1800"), 0);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "vcom_microvolt", "4710000"), 0);
+	KUNIT_EXPECT_EQ(test, set_gamma(test, "1800"), 0);
+	KUNIT_EXPECT_EQ(test, set_vcom(test, "4710000"), 0);
 	glass_expect_events(test, "");
 
 	KUNIT_EXPECT_EQ(test, bench_set_active(client, true), 0);
 	expect_near(test, bench_rail(test, "vcom"), 4710000, 1000);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "vcom_microvolt", "4700000"), 0);
+	KUNIT_EXPECT_EQ(test, set_vcom(test, "4700000"), 0);
 	expect_gamma(client, &gammas[0]);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", "2200"), 0);
+	KUNIT_EXPECT_EQ(test, set_gamma(test, "2200"), 0);
 	bench_expect_no_violations(test);
 }
 
@@ -187,7 +196,7 @@ static void bad_trims_change_nothing(struct kunit *test)
 	}
 
 	bench_fail_regulator(test, "vcom", BENCH_FAIL_SET_VOLTAGE);
-	KUNIT_EXPECT_LT(test, bench_write_attribute(test, "lcd", "vcom_microvolt", "4800000"), 0);
+	KUNIT_EXPECT_LT(test, set_vcom(test, "4800000"), 0);
 
 	expect_references(test, &before);
 	KUNIT_EXPECT_EQ(test, bench_rail(test, "vcom"), vcom);
@@ -201,13 +210,13 @@ static void vcom_trim_leaves_the_references(struct kunit *test)
 
 	show_ramp(test);
 	before = read_references(test);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "vcom_microvolt", "4600000"), 0);
+	KUNIT_EXPECT_EQ(test, set_vcom(test, "4600000"), 0);
 	expect_near(test, bench_rail(test, "vcom"), 4600000, 1000);
 
 	/* Nor does a later solve follow the trim. */
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", "2200"), 0);
+	KUNIT_EXPECT_EQ(test, set_gamma(test, "2200"), 0);
 	expect_references(test, &before);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "vcom_microvolt", "4700000"), 0);
+	KUNIT_EXPECT_EQ(test, set_vcom(test, "4700000"), 0);
 	bench_expect_no_violations(test);
 }
 
@@ -242,7 +251,7 @@ static void dac_error_in_a_trim_is_rolled_back(struct kunit *test)
 
 	for (int skip = 0; skip < 6; skip++) {
 		bench_fail_spi(test, "dac", skip, 1);
-		KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", "1200"), -EIO);
+		KUNIT_EXPECT_EQ(test, set_gamma(test, "1200"), -EIO);
 		bench_heal();
 		expect_references(test, &before);
 	}
@@ -258,7 +267,7 @@ static void dac_that_dies_in_a_trim_stops_the_glass(struct kunit *test)
 
 	glass_events(test);
 	bench_fail_spi(test, "dac", 3, BENCH_FOREVER);
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", "1200"), -EIO);
+	KUNIT_EXPECT_EQ(test, set_gamma(test, "1200"), -EIO);
 	glass_expect_events(test, "-led -vgh -vcom -avdd -vgl");
 
 	bench_heal();
@@ -293,11 +302,11 @@ static void stated_references_and_vcom_on_the_dac(struct kunit *test)
 		expect_near(test, refs.uv[i], stated[i], DAC_STEP_UV / 2);
 	expect_near(test, bench_rail(test, "v10"), VCOM_UV, DAC_STEP_UV / 2);
 
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "vcom_microvolt", "4800000"), 0);
+	KUNIT_EXPECT_EQ(test, set_vcom(test, "4800000"), 0);
 	expect_near(test, bench_rail(test, "v10"), 4800000, DAC_STEP_UV / 2);
 
 	/* No table and no solver: nothing could change the gamma. */
-	KUNIT_EXPECT_EQ(test, bench_write_attribute(test, "lcd", "gamma_milli", "1800"), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, set_gamma(test, "1800"), -EOPNOTSUPP);
 	bench_expect_no_violations(test);
 }
 
@@ -365,6 +374,50 @@ static void straps_reversed(struct kunit *test)
 	bench_expect_no_violations(test);
 }
 
+static void polarities_of_a_stated_timing_reach_the_host(struct kunit *test)
+{
+	struct bench_client *client;
+
+	glass_unbind_dpi(test);
+	bench_set_u32(test, "timing", "pixelclk-active", 1);
+	bench_set_u32(test, "timing", "hsync-active", 0);
+	bench_set_u32(test, "timing", "vsync-active", 1);
+	bench_set_u32(test, "timing", "hfront-porch", 4, 10, 20);
+	glass_load_models(test, "sample=rising", "sample=falling");
+	client = glass_bind_dpi(test);
+
+	KUNIT_EXPECT_EQ(test, client->mode.flags, DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PVSYNC);
+	KUNIT_EXPECT_EQ(test, bench_counter(test, "tcon.htotal"), 256 + 10 + 4 + 4);
+	KUNIT_EXPECT_EQ(test, bench_counter(test, "tcon.vtotal"), 240 + 2 + 1 + 2);
+	bench_expect_no_violations(test);
+}
+
+/* Three LH168G in the 321 mode. Only the straps matter, so the panel has no host. */
+static void rev2_alternates_over_a_gpio_for_each_chip(struct kunit *test)
+{
+	u32 gpio = bench_phandle(test, "gpiob");
+	struct drm_panel *panel;
+
+	glass_unbind_dpi(test);
+	bench_set_string(test, "lcd", "compatible", "sharp,lh168g");
+	bench_set_u32(test, "lcd", "bareglass,source-chips", 3);
+	bench_set_u32(test, "lcd", "bareglass,source-outputs", 321);
+	bench_set_u32(test, "timing", "hfront-porch", 80);
+	bench_set_u32(test, "lcd", "rev2-gpios", gpio, 4, 0, gpio, 5, 0, gpio, 6, 0);
+	bench_delete_property(test, "lcd", "testp-gpios");
+	bench_set_property(test, "lcd", "io-channel-names", "vh0\0vh64\0vl64\0vl0", 18);
+	KUNIT_ASSERT_EQ(test, bench_bind(test, "lcd"), 0);
+
+	panel = of_drm_find_panel(bench_device(test, "lcd")->of_node);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+	drm_panel_prepare(panel);
+	for (int chip = 0; chip < 3; chip++)
+		KUNIT_EXPECT_EQ(test, bench_ask(test, "net b%d", 4 + chip), chip == 1);
+	drm_panel_unprepare(panel);
+	drm_panel_put(panel);
+	KUNIT_EXPECT_EQ(test, bench_net(test, "b5"), 0);
+}
+
 static void put_regulator(void *regulator)
 {
 	regulator_put(regulator);
@@ -409,6 +462,8 @@ static struct kunit_case glass_levels_cases[] = {
 	KUNIT_CASE(dac_that_dies_in_a_trim_stops_the_glass),
 	KUNIT_CASE(straps_by_default),
 	KUNIT_CASE(straps_reversed),
+	KUNIT_CASE(rev2_alternates_over_a_gpio_for_each_chip),
+	KUNIT_CASE(polarities_of_a_stated_timing_reach_the_host),
 	KUNIT_CASE(stated_references_and_vcom_on_the_dac),
 	KUNIT_CASE(fixed_references_need_no_dac_or_curve),
 	KUNIT_CASE(supply_that_has_moved_stays_off),

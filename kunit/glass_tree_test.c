@@ -6,7 +6,7 @@
 
 #include "glass-bench.h"
 
-#define MOST_EDITS	6
+#define MOST_EDITS	4
 
 /* Sets @cells or @text, or with neither deletes. The default node is the panel. */
 struct edit {
@@ -33,14 +33,22 @@ struct edit {
 #define NO_DAC			DROP("io-channels")
 #define GOOD_REFS		REFS(9400000, 7700000, 7300000, 6900000, 5500000, \
 				     4500000, 3100000, 2700000, 2300000, 600000)
-#define GENERIC_GATE		TEXT("bareglass,gate-driver", "generic"), OURS("gate-outputs", 240)
-#define LH168			TEXT("compatible", "sharp,lh168b"), DROP("testp-gpios"), \
-				OURS("source-chips", 3), TIMING("hfront-porch", 80)
 
+static const struct edit generic_gate[MOST_EDITS] = {
+	TEXT("bareglass,gate-driver", "generic"), OURS("gate-outputs", 240),
+};
+
+static const struct edit lh168[MOST_EDITS] = {
+	TEXT("compatible", "sharp,lh168b"), DROP("testp-gpios"), OURS("source-chips", 3),
+	TIMING("hfront-porch", 80),
+};
+
+/* @base, if any, is applied before @edits. */
 struct bad_tree {
 	const char *property;
 	const char *reason;
 	struct edit edits[MOST_EDITS];
+	const struct edit *base;
 };
 
 /* The board is 256x240 on two T6L79 and an LH1691: AVDD 10 V, VGL -8 V, VGH 20 V. */
@@ -57,7 +65,7 @@ static const struct bad_tree bad_chips[] = {
 	{ "bareglass,first-column", "0 to 4096", { OURS("first-column", U32_MAX) } },
 	{ "bareglass,source-outputs", "no 324 mode, only 384", { OURS("source-outputs", 324) } },
 	{ "bareglass,source-outputs", "only 324, 321, 312, 309",
-	  { LH168, OURS("source-outputs", 384) } },
+	  { OURS("source-outputs", 384) }, lh168 },
 	{ "bareglass,inversion-lines", "0 is outside 1", { OURS("inversion-lines", 0) } },
 	{ "bareglass,gate-driver", "is required", { DROP("bareglass,gate-driver") } },
 	{ "bareglass,gate-driver", "sharp,lh1693 is unknown",
@@ -68,7 +76,7 @@ static const struct bad_tree bad_chips[] = {
 	{ "bareglass,gate-chips", "of 256 pixels each",
 	  { TEXT("bareglass,gate-driver", "sharp,lh1694"), OURS("first-row", 17) } },
 	{ "bareglass,gate-outputs", "does not apply to the LH1691", { OURS("gate-outputs", 300) } },
-	{ "bareglass,gate-max-frequency-hz", "is required", { GENERIC_GATE } },
+	{ "bareglass,gate-max-frequency-hz", "is required", {}, generic_gate },
 	{ "bareglass,precharge-lines", "multiple of 2", { OURS("precharge-lines", 3) } },
 	{ "bareglass,precharge-lines", "multiple of 4",
 	  { OURS("precharge-lines", 2), OURS("inversion-lines", 2) } },
@@ -77,9 +85,9 @@ static const struct bad_tree bad_chips[] = {
 	{ "mode-gpios", "does not apply to the T6L79", { LINK("mode-gpios", "gpiob", 4, 0) } },
 	{ "rev2-gpios", "does not apply to the T6L79", { LINK("rev2-gpios", "gpiob", 4, 0) } },
 	{ "bareglass,low-power", "does not apply to the LH168B",
-	  { LH168, FLAG("bareglass,low-power") } },
+	  { FLAG("bareglass,low-power") }, lh168 },
 	{ "rev2-gpios", "has 2 GPIOs, and needs 1 or 3",
-	  { LH168, LINK("rev2-gpios", "gpiob", 4, 0, 0) } },
+	  { LINK("rev2-gpios", "gpiob", 4, 0, 0) }, lh168 },
 	{ "gate-mode-gpios", "not available", { LINK("gate-mode-gpios", "gpiob", 0, 0) } },
 };
 
@@ -91,24 +99,26 @@ static const struct bad_tree bad_supplies[] = {
 	{ "vcc-supply", "5 V is outside the T6L79's 3 to 3.6 V",
 	  { LINK("vcc-supply", "gate_vcc") } },
 	{ "vcc-supply", "5 V is outside the LH168B's 2.7 to 3.6 V",
-	  { LH168, LINK("vcc-supply", "gate_vcc") } },
-	{ "avdd-supply", "20 V is outside the T6L79's 7.5 to 10 V", { LINK("avdd-supply", "vgh") } },
+	  { LINK("vcc-supply", "gate_vcc") }, lh168 },
+	{ "avdd-supply", "20 V is outside the T6L79's 7.5 to 10 V",
+	  { LINK("avdd-supply", "vgh") } },
 	{ "avdd-supply", "5 V is outside the LH168B's 8 to 13 V",
-	  { LH168, LINK("avdd-supply", "gate_vcc") } },
+	  { LINK("avdd-supply", "gate_vcc") }, lh168 },
 	{ "gate-vcc-supply", "5 V is outside the LH1694's 2.7 to 3.6 V",
 	  { TEXT("bareglass,gate-driver", "sharp,lh1694") } },
 	{ "vgh-supply", "exceeds the LH1691's span of 33 V", { LINK("vgl-supply", "vgh") } },
 	{ "vgh-supply", "span of 27.9 V",
-	  { GENERIC_GATE, OURS("gate-max-frequency-hz", 100000),
-	    OURS("gate-max-span-microvolt", 27900000) } },
+	  { OURS("gate-max-frequency-hz", 100000),
+	    OURS("gate-max-span-microvolt", 27900000) }, generic_gate },
 	{ "vgh-supply", "8 V is not above avdd-supply's 10 V", { LINK("vgh-supply", "vgl") } },
 };
 
 static const struct bad_tree bad_levels[] = {
 	{ "bareglass,reference-microvolt", "is required", { NO_DAC } },
 	{ "bareglass,reference-microvolt", "is required", { DROP("bareglass,vt-curve") } },
-	{ "bareglass,reference-microvolt", "needs 10 voltages", { NO_DAC, REFS(9000000, 1000000) } },
-	{ "bareglass,reference-microvolt", "needs 18 voltages", { LH168, NO_DAC, GOOD_REFS } },
+	{ "bareglass,reference-microvolt", "needs 10 voltages",
+	  { NO_DAC, REFS(9000000, 1000000) } },
+	{ "bareglass,reference-microvolt", "needs 18 voltages", { NO_DAC, GOOD_REFS }, lh168 },
 	/* Out of order, too near the supply, on the wrong side of half of it, and absurd. */
 	{ "bareglass,reference-microvolt", "V2",
 	  { NO_DAC, REFS(9400000, 7200000, 7300000, 6900000, 5500000,
@@ -157,14 +167,15 @@ static const struct bad_tree bad_timings[] = {
 	{ "panel-timing", "132 clocks, and needs 128 of data + 5 for tLWH + tLOAD-DI",
 	  { TIMING("hfront-porch", 0) } },
 	{ "panel-timing", "163 clocks, and needs 162 of data + 2 for tWSP + tLSSP",
-	  { LH168, TIMING("hfront-porch", 62) } },
+	  { TIMING("hfront-porch", 62) }, lh168 },
 	{ "panel-timing", "needs 192 of data", { OURS("source-chips", 3) } },
 	{ "panel-timing", "no multiple of the 2 ports", { TIMING("hfront-porch", 9) } },
 	{ "panel-timing", "fCPH is 40001 kHz, and at most 40000",
 	  { TIMING("clock-frequency", 80002000), TIMING("hfront-porch", 1000) } },
 	{ "panel-timing", "fCK is 55001 kHz, and at most 55000",
-	  { LH168, OURS("source-outputs", 321), TIMING("clock-frequency", 55001000) } },
-	{ "panel-timing", "the LH1691's at most 100000 Hz", { TIMING("clock-frequency", 27201000) } },
+	  { OURS("source-outputs", 321), TIMING("clock-frequency", 55001000) }, lh168 },
+	{ "panel-timing", "the LH1691's at most 100000 Hz",
+	  { TIMING("clock-frequency", 27201000) } },
 	/* The line lasts 11.1 us, but LOAD is high for 0.24 us of it. */
 	{ "panel-timing", "tpdDX is 11000 ns", { TIMING("clock-frequency", 24500000) } },
 	{ "panel-timing", "bareglass,gate-setup-ns", { OURS("gate-setup-ns", 34001) } },
@@ -175,8 +186,10 @@ static const struct bad_tree bad_timings[] = {
 	{ "panel-timing", "less than a frame a second", { TIMING("clock-frequency", 0) } },
 	{ "panel-timing", "hsync-len is 4294967295", { TIMING("hsync-len", U32_MAX) } },
 	{ "panel-timing", "vsync-len must be one cell or three", { TIMING("vsync-len", 1, 2) } },
-	{ "panel-timing", "interlaced", { { .node = "timing", .name = "interlaced", .text = "" } } },
-	{ "bareglass,refresh-rate-hz", "together with panel-timing", { OURS("refresh-rate-hz", 60) } },
+	{ "panel-timing", "interlaced",
+	  { { .node = "timing", .name = "interlaced", .text = "" } } },
+	{ "bareglass,refresh-rate-hz", "together with panel-timing",
+	  { OURS("refresh-rate-hz", 60) } },
 };
 
 static const char *edit_node(const struct edit *edit)
@@ -201,7 +214,8 @@ static void apply(struct kunit *test, const struct edit *edit)
 /* The harness keeps replaced properties, so the old values stay valid. */
 static struct edit undo_of(const struct edit *edit)
 {
-	struct device_node *np = of_find_node_by_path(edit->node ? "/panel/panel-timing" : "/panel");
+	const char *path = edit->node ? "/panel/panel-timing" : "/panel";
+	struct device_node *np = of_find_node_by_path(path);
 	struct property *old = of_find_property(np, edit->name, NULL);
 
 	of_node_put(np);
@@ -214,20 +228,31 @@ static struct edit undo_of(const struct edit *edit)
 	};
 }
 
+static int apply_all(struct kunit *test, const struct edit *edits, struct edit *undo)
+{
+	int n;
+
+	for (n = 0; edits && n < MOST_EDITS && edits[n].name; n++) {
+		undo[n] = undo_of(&edits[n]);
+		apply(test, &edits[n]);
+	}
+
+	return n;
+}
+
 static void expect_refusals(struct kunit *test, const struct bad_tree *trees, size_t count)
 {
+	struct edit undo[2 * MOST_EDITS];
+
 	glass_unbind_dpi(test);
 	glass_events(test);
 
 	for (const struct bad_tree *tree = trees; tree < trees + count; tree++) {
-		struct edit undo[MOST_EDITS];
 		char prefix[64];
 		int n;
 
-		for (n = 0; n < MOST_EDITS && tree->edits[n].name; n++) {
-			undo[n] = undo_of(&tree->edits[n]);
-			apply(test, &tree->edits[n]);
-		}
+		n = apply_all(test, tree->base, undo);
+		n += apply_all(test, tree->edits, undo + n);
 
 		KUNIT_EXPECT_LT_MSG(test, bench_bind(test, "lcd"), 0, "%s", tree->reason);
 		snprintf(prefix, sizeof(prefix), " %s: ", tree->property);

@@ -40,8 +40,9 @@ static int glass_tft_round_refs(struct glass_tft_panel *panel, const char *sourc
 
 	for (i = 0; i < ladder->num_refs; i++) {
 		const struct glass_dac *dac = &panel->levels.dacs[i];
+		bool open = refs->uv[i] == LCD_REF_OPEN;
 
-		if (!dac->channel != (refs->uv[i] == LCD_REF_OPEN))
+		if (open != !dac->channel)
 			return glass_refuse(panel->glass, source,
 					    "%s must be 0 if, and only if, it has no DAC channel",
 					    ladder->pins[i]);
@@ -49,7 +50,8 @@ static int glass_tft_round_refs(struct glass_tft_panel *panel, const char *sourc
 			continue;
 
 		if (refs->uv[i] > dac->max_uv)
-			return glass_refuse(panel->glass, source, "%s is %s V; its DAC reaches %s V",
+			return glass_refuse(panel->glass, source,
+					    "%s is %s V; its DAC reaches %s V",
 					    ladder->pins[i], LCD_VOLTS(refs->uv[i]),
 					    LCD_VOLTS(dac->max_uv));
 		refs->uv[i] = glass_dac_round(dac, refs->uv[i]);
@@ -78,7 +80,8 @@ static int glass_tft_solve(struct glass_tft_panel *panel, const char *source,
 		}
 	}
 
-	ret = lcd_gamma_solve(ladder, panel->rails[GLASS_TFT_AVDD].uv, target, &options, refs, &err);
+	ret = lcd_gamma_solve(ladder, panel->rails[GLASS_TFT_AVDD].uv, target, &options, refs,
+			      &err);
 	if (ret == -EINVAL)
 		return glass_refuse(panel->glass, source, "%s", err.text);
 
@@ -236,7 +239,8 @@ int glass_tft_set_vcom(struct glass_tft_panel *panel, const char *source, s32 uv
 
 	if (dac->channel) {
 		if (uv > dac->max_uv)
-			return glass_refuse(panel->glass, source, "VCOM is %s V; its DAC reaches %s V",
+			return glass_refuse(panel->glass, source,
+					    "VCOM is %s V; its DAC reaches %s V",
 					    LCD_VOLTS(uv), LCD_VOLTS(dac->max_uv));
 		uv = glass_dac_round(dac, uv);
 		if (panel->glass->power == GLASS_LIVE) {
@@ -378,7 +382,8 @@ static int glass_tft_parse_refs(struct glass_tft_panel *panel)
 	}
 
 	if (device_property_count_u32(glass->dev, GLASS_TFT_REFS) != count ||
-	    device_property_read_u32_array(glass->dev, GLASS_TFT_REFS, (u32 *)levels->refs.uv, count))
+	    device_property_read_u32_array(glass->dev, GLASS_TFT_REFS, (u32 *)levels->refs.uv,
+					   count))
 		return glass_refuse(glass, GLASS_TFT_REFS, "the %s needs %u voltages",
 				    glass->chip->name, count);
 

@@ -42,7 +42,8 @@ static int glass_tft_check_blanking(const struct glass_tft *tft,
 				     timing->blank_name);
 
 	if (mode->vtotal - mode->vdisplay < lines)
-		return lcd_error_set(err, "vertical blanking has %u lines, and the gate scan needs %u",
+		return lcd_error_set(err,
+				     "vertical blanking has %u lines, and the gate scan needs %u",
 				     mode->vtotal - mode->vdisplay, lines);
 
 	return 0;
@@ -71,7 +72,8 @@ static int glass_tft_check_rates(const struct glass_tft *tft, const struct drm_d
 				     open_ns, timing->settle_name, timing->settle_ns);
 
 	if (line_ns < 2 * tft->gate_setup_ns)
-		return lcd_error_set(err, "a line of %llu ns is under twice bareglass,gate-setup-ns",
+		return lcd_error_set(err,
+				     "a line of %llu ns is under twice bareglass,gate-setup-ns",
 				     line_ns);
 
 	return 0;
@@ -215,8 +217,8 @@ static int glass_tft_read_mode(struct glass *glass, const struct glass_tft *tft,
 		return glass_refuse(glass, "panel-timing", "%ux%u is not the glass's %ux%u",
 				    mode->hdisplay, mode->vdisplay, glass->width, glass->height);
 
-	if (of_property_read_bool(node, "interlaced") || of_property_read_bool(node, "doublescan") ||
-	    of_property_read_bool(node, "doubleclk"))
+	if (of_property_read_bool(node, "interlaced") ||
+	    of_property_read_bool(node, "doublescan") || of_property_read_bool(node, "doubleclk"))
 		return glass_refuse(glass, "panel-timing",
 				    "must not be interlaced, doublescan or doubleclk");
 

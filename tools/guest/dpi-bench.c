@@ -16,7 +16,7 @@
 
 static struct display display;
 
-static void flips(void)
+static void measure_flips(void)
 {
 	struct buffer buffers[2];
 	struct flip first = {}, last = {};
@@ -62,7 +62,7 @@ static int64_t instructions_asleep(int frames)
 }
 
 /* What a scan costs is what the kernel runs with the glass lit, less what it runs without. */
-static void still(void)
+static void measure_still(void)
 {
 	struct buffer buffer = display_buffer(&display, DRM_FORMAT_XRGB8888, 0, 0);
 	int64_t lit, dark;
@@ -74,7 +74,7 @@ static void still(void)
 		errx(1, "cannot switch the display off");
 	dark = instructions_asleep(SPELL);
 
-	printf("instructions a frame for a still picture: %lld (%lld lit, %lld off, in %d frames)\n",
+	printf("instructions a still frame: %lld (%lld lit, %lld off, in %d frames)\n",
 	       (long long)(lit - dark) / SPELL, (long long)lit, (long long)dark, SPELL);
 }
 
@@ -84,7 +84,7 @@ static double lightness(double light)
 	return light > 216. / 24389 ? 116 * cbrt(light) - 16 : light * 24389 / 27;
 }
 
-static void ramp(void)
+static void measure_ramp(void)
 {
 	struct buffer buffer = display_buffer(&display, DRM_FORMAT_XRGB8888, 0, 0);
 	double black, white, worst = 0;
@@ -118,11 +118,11 @@ int main(int argc, char **argv)
 	display_open(&display, NULL);
 	while (*++argv) {
 		if (!strcmp(*argv, "flips"))
-			flips();
+			measure_flips();
 		else if (!strcmp(*argv, "still"))
-			still();
+			measure_still();
 		else if (!strcmp(*argv, "ramp"))
-			ramp();
+			measure_ramp();
 		else
 			errx(2, "%s: not flips, still or ramp", *argv);
 	}
