@@ -19,7 +19,7 @@ inside() {
 		mount --rbind /dev "$1.root/dev"
 		mount -t proc proc "$1.root/proc"
 		exec chroot "$1.root" bash -eo pipefail -c "$2"' sh "$system" \
-		"export DEBIAN_FRONTEND=noninteractive CROSS_COMPILE=$cross KCFLAGS=-g0; $1"
+		"export DEBIAN_FRONTEND=noninteractive CROSS_COMPILE=$cross; $1"
 }
 
 depends() {
