@@ -8,6 +8,7 @@
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/pm.h>
+#include <linux/suspend.h>
 
 #include "glass-bench.h"
 
@@ -130,11 +131,13 @@ static void unbind_panel_under_a_live_host(struct kunit *test)
 /* The PM core's own walk over all devices, in the order that their links give. */
 static void suspend_the_system(struct kunit *test)
 {
+	unsigned int flags = lock_system_sleep();
 	struct board *board = test->priv;
 
 	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
 	expect_safe(test);
 	dpm_resume_end(PMSG_RESUME);
+	unlock_system_sleep(flags);
 
 	/* pl111 knows nothing of suspend and goes on scanning, so the logic supply must stay. */
 	glass_expect_events(test, board->dpi ? HIGH_DOWN " " HIGH_UP : ALL_DOWN " " ALL_UP);
