@@ -76,6 +76,11 @@ static int lcd_kms_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_co
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct lcd_kms *kms = to_lcd_kms(crtc->dev);
 
+	/* An ioctl that was under way at the unbind would leave references that nobody drops. */
+	if (new->enable && !drm_atomic_get_old_crtc_state(state, crtc)->enable &&
+	    drm_dev_is_unplugged(crtc->dev))
+		return -ENODEV;
+
 	if (new->gamma_lut && drm_color_lut_size(new->gamma_lut) != kms->config.gamma_size) {
 		drm_dbg_atomic(crtc->dev, "GAMMA_LUT has %d entries; it must have %u\n",
 			       drm_color_lut_size(new->gamma_lut), kms->config.gamma_size);
