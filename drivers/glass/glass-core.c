@@ -37,6 +37,11 @@ static int glass_settle(struct glass *glass)
 
 	lockdep_assert_held(&glass->lock);
 
+	if (glass->power == GLASS_OFF && target == GLASS_OFF && glass->stuck) {
+		glass->stuck = false;
+		family->unprepare(glass);
+	}
+
 	while (glass->power > target) {
 		if (glass->power == GLASS_LIVE)
 			family->disable(glass);

@@ -7,8 +7,12 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
+#include "../kms/lcd-compat.h"
 #include "../levels/lcd-error.h"
 #include "glass.h"
+
+/* A pin behind an expander can fail as a bus does. */
+#define GLASS_PIN_ATTEMPTS	3
 
 /**
  * glass_rail_get() - Take a supply and read its voltage
@@ -59,14 +63,14 @@ int glass_rail_check(struct glass *glass, const struct glass_rail *rail, const c
 			     LCD_VOLTS(rail->uv), part, LCD_VOLTS(min_uv), LCD_VOLTS(max_uv));
 }
 
-/* Switch supplies on from the first to the last. After a failure, all of them are off. */
-int glass_rails_on(struct glass *glass, const struct glass_rail *rails, unsigned int count)
+/* Switch supplies on from the first to the last. After a failure, they go off again. */
+int glass_rails_on(struct glass *glass, struct glass_rail *rails, unsigned int count)
 {
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < count; i++) {
-		if (!rails[i].regulator)
+		if (!rails[i].regulator || rails[i].on)
 			continue;
 
 		ret = regulator_enable(rails[i].regulator);
@@ -76,26 +80,54 @@ int glass_rails_on(struct glass *glass, const struct glass_rail *rails, unsigned
 			glass_rails_off(glass, rails, i);
 			return ret;
 		}
+		rails[i].on = true;
 	}
 
 	return 0;
 }
 
-/* Switch supplies off from the last to the first, giving each the time to fall. */
-void glass_rails_off(struct glass *glass, const struct glass_rail *rails, unsigned int count)
+/*
+ * Switch supplies off from the last to the first, giving each the time to fall. One that will not
+ * go off needs all those before it, so they stay on too.
+ */
+int glass_rails_off(struct glass *glass, struct glass_rail *rails, unsigned int count)
 {
 	int ret;
 
 	while (count--) {
-		if (!rails[count].regulator)
+		if (!rails[count].on)
 			continue;
 
 		ret = regulator_disable(rails[count].regulator);
-		if (ret)
-			dev_err(glass->dev, "%s-supply: cannot switch off: %pe\n",
+		if (ret) {
+			dev_err(glass->dev,
+				"%s-supply: cannot switch off (%pe), so those before it stay on\n",
 				rails[count].name, ERR_PTR(ret));
+			glass->stuck = true;
+			return ret;
+		}
+		rails[count].on = false;
 		fsleep(glass->discharge_ms * USEC_PER_MSEC);
 	}
+
+	return 0;
+}
+
+/* Set a GPIO, which may be NULL, to a logical level. */
+int glass_pin_set(struct glass *glass, struct gpio_desc *gpio, const char *name, bool level)
+{
+	int attempt, ret;
+
+	for (attempt = 0; attempt < GLASS_PIN_ATTEMPTS; attempt++) {
+		ret = gpiod_set_value_cansleep(gpio, level);
+		if (!ret)
+			return 0;
+	}
+
+	dev_err(glass->dev, "%s-gpios: cannot set: %pe\n", name, ERR_PTR(ret));
+	glass->stuck = true;
+
+	return ret;
 }
 
 /**
@@ -120,20 +152,23 @@ int glass_strap_get(struct glass *glass, struct glass_strap *strap, const char *
 	if (ret)
 		return dev_err_probe(glass->dev, ret, "%s-gpios: not available\n", name);
 
-	*strap = (struct glass_strap){ .gpio = gpio, .level = level };
+	*strap = (struct glass_strap){ .name = name, .gpio = gpio, .level = level };
 
 	return 0;
 }
 
 /* Drive straps to their levels after the logic supply has risen, or low before it falls. */
-void glass_straps_set(const struct glass_strap *straps, unsigned int count, bool powered)
+int glass_straps_set(struct glass *glass, const struct glass_strap *straps, unsigned int count,
+		     bool powered)
 {
-	unsigned int i;
+	const struct glass_strap *strap;
+	int ret = 0;
 
-	for (i = 0; i < count; i++) {
-		if (powered)
-			gpiod_set_value_cansleep(straps[i].gpio, straps[i].level);
-		else
-			gpiod_set_raw_value_cansleep(straps[i].gpio, 0);
-	}
+	for (strap = straps; strap < straps + count && !ret; strap++)
+		if (strap->gpio)
+			ret = glass_pin_set(glass, strap->gpio, strap->name,
+					    powered ? strap->level :
+						      gpiod_is_active_low(strap->gpio));
+
+	return ret;
 }

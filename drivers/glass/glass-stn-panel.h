@@ -24,7 +24,6 @@ enum glass_stn_strap {
 /**
  * struct glass_stn_v0 - the drive supply; &glass.lock guards what changes
  * @rail: the regulator
- * @on: the panel has it enabled
  * @bias: of the board's ladder, in thousandths
  * @room_uv: V0 at 25 degrees Celsius, which is the contrast
  * @min_uv: the least that the chips, the device tree and the regulator all allow
@@ -37,7 +36,6 @@ enum glass_stn_strap {
  */
 struct glass_stn_v0 {
 	struct glass_rail rail;
-	bool on;
 	u32 bias;
 	s32 room_uv;
 	s32 min_uv;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The drive supply of passive-matrix glass: its limits, the contrast, and the temperature. */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
 #include <linux/of.h>
@@ -97,38 +96,18 @@ int glass_stn_v0_on(struct glass_stn_panel *panel)
 	if (v0->zone)
 		glass_stn_read_temperature(panel);
 
-	ret = glass_stn_v0_set(panel);
-	if (!ret && !v0->on)
-		ret = glass_rails_on(panel->glass, &v0->rail, 1);
-	if (ret)
-		return ret;
-
-	v0->on = true;
-	if (v0->zone)
+	ret = glass_stn_v0_set(panel) ?: glass_rails_on(panel->glass, &v0->rail, 1);
+	if (!ret && v0->zone)
 		glass_stn_poll_later(v0);
 
-	return 0;
+	return ret;
 }
 
-/* Does nothing if V0 is off already. After a failure, &glass_stn_v0.on stays set. */
+/* Does nothing if V0 is off already. After a failure, &glass_rail.on stays set. */
 void glass_stn_v0_off(struct glass_stn_panel *panel)
 {
-	struct glass_stn_v0 *v0 = &panel->v0;
-	int ret;
-
-	if (!v0->on)
-		return;
-
-	cancel_delayed_work(&v0->poll);
-	ret = regulator_disable(v0->rail.regulator);
-	if (ret) {
-		dev_err(panel->glass->dev, "v0-supply: cannot switch off (%pe), so vdd stays on\n",
-			ERR_PTR(ret));
-		return;
-	}
-
-	v0->on = false;
-	fsleep(panel->glass->discharge_ms * USEC_PER_MSEC);
+	cancel_delayed_work(&panel->v0.poll);
+	glass_rails_off(panel->glass, &panel->v0.rail, 1);
 }
 
 /**

@@ -55,7 +55,7 @@ static void glass_stn_set_ready(struct glass_stn_panel *panel, bool ready)
 static void glass_stn_blank(struct glass_stn_panel *panel)
 {
 	glass_stn_set_ready(panel, false);
-	gpiod_set_value(panel->dispoff, 1);
+	glass_pin_set(panel->glass, panel->dispoff, "dispoff", true);
 	udelay(DIV_ROUND_UP(LH1560F_TWDL_NS, NSEC_PER_USEC));
 }
 
@@ -88,6 +88,19 @@ static int glass_stn_parse(struct glass *glass)
 	return 0;
 }
 
+static void glass_stn_unprepare(struct glass *glass)
+{
+	struct glass_stn_panel *panel = glass->priv;
+
+	/* Section 8: V0 without VDD destroys the chips. */
+	glass_stn_v0_off(panel);
+	if (panel->v0.rail.on)
+		return;
+
+	if (!glass_straps_set(glass, panel->straps, GLASS_STN_STRAPS, false))
+		glass_rails_off(glass, &panel->vdd, 1);
+}
+
 static int glass_stn_prepare(struct glass *glass)
 {
 	struct glass_stn_panel *panel = glass->priv;
@@ -96,15 +109,15 @@ static int glass_stn_prepare(struct glass *glass)
 	if (!glass->played)
 		return glass_refuse(glass, "port", "must lead to a bareglass,gpio-tcon");
 
-	/* If V0 would not go off, VDD was left on for it. */
-	if (panel->v0.on)
-		return 0;
-
 	ret = glass_rails_on(glass, &panel->vdd, 1);
 	if (ret)
 		return ret;
 
-	glass_straps_set(panel->straps, GLASS_STN_STRAPS, true);
+	ret = glass_straps_set(glass, panel->straps, GLASS_STN_STRAPS, true);
+	if (ret) {
+		glass_stn_unprepare(glass);
+		return ret;
+	}
 
 	/* Section 8: the chips' logic is in no known state until DISPOFF has reset it. */
 	glass_stn_blank(panel);
@@ -131,19 +144,6 @@ static void glass_stn_disable(struct glass *glass)
 {
 	glass_stn_blank(glass->priv);
 	glass_stn_v0_off(glass->priv);
-}
-
-static void glass_stn_unprepare(struct glass *glass)
-{
-	struct glass_stn_panel *panel = glass->priv;
-
-	/* Section 8: V0 without VDD destroys the chips. */
-	glass_stn_v0_off(panel);
-	if (panel->v0.on)
-		return;
-
-	glass_straps_set(panel->straps, GLASS_STN_STRAPS, false);
-	glass_rails_off(glass, &panel->vdd, 1);
 }
 
 static const struct glass_family glass_stn_family = {

@@ -3,7 +3,6 @@
 
 #include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "glass-tft-panel.h"
@@ -43,6 +42,38 @@ static void glass_tft_attach(struct glass *glass)
 		glass_tft_set_gamma(panel, "bareglass,vt-curve", panel->levels.glass.gamma);
 }
 
+/* The references have to stay for as long as the analog supply does. */
+static void glass_tft_disable(struct glass *glass)
+{
+	struct glass_tft_panel *panel = glass->priv;
+
+	glass_rails_off(glass, &panel->rails[GLASS_TFT_LOGIC_RAILS], GLASS_TFT_HIGH_RAILS);
+	if (!panel->rails[GLASS_TFT_AVDD].on)
+		glass_tft_levels_off(panel);
+}
+
+static void glass_tft_unprepare(struct glass *glass)
+{
+	struct glass_tft_panel *panel = glass->priv;
+	const struct glass_rail *last_down = &panel->rails[GLASS_TFT_VGL];
+
+	/* A high voltage without the logic supply destroys the chips. */
+	if (last_down->on)
+		glass_tft_disable(glass);
+	if (last_down->on)
+		return;
+
+	/* Many DPI hosts run on until after this. A timing controller may finish its line. */
+	if (panel->enable) {
+		if (glass_pin_set(glass, panel->enable, "enable", false))
+			return;
+		fsleep(DIV_ROUND_UP(2 * glass->mode.htotal * 1000, glass->mode.clock));
+	}
+
+	if (!glass_straps_set(glass, panel->straps, panel->num_straps, false))
+		glass_rails_off(glass, panel->rails, GLASS_TFT_LOGIC_RAILS);
+}
+
 static int glass_tft_prepare(struct glass *glass)
 {
 	struct glass_tft_panel *panel = glass->priv;
@@ -52,10 +83,12 @@ static int glass_tft_prepare(struct glass *glass)
 	if (ret)
 		return ret;
 
-	glass_straps_set(panel->straps, panel->num_straps, true);
-	gpiod_set_value_cansleep(panel->enable, 1);
+	ret = glass_straps_set(glass, panel->straps, panel->num_straps, true) ?:
+	      glass_pin_set(glass, panel->enable, "enable", true);
+	if (ret)
+		glass_tft_unprepare(glass);
 
-	return 0;
+	return ret;
 }
 
 /* A host that plays words runs its own idle frames, and its frames may take any time. */
@@ -98,7 +131,7 @@ static int glass_tft_enable(struct glass *glass)
 
 	ret = glass_rails_on(glass, &panel->rails[GLASS_TFT_LOGIC_RAILS], GLASS_TFT_HIGH_RAILS);
 	if (ret) {
-		glass_tft_levels_off(panel);
+		glass_tft_disable(glass);
 		return ret;
 	}
 
@@ -106,28 +139,6 @@ static int glass_tft_enable(struct glass *glass)
 	glass_tft_wait_frames(glass, 1);
 
 	return 0;
-}
-
-static void glass_tft_disable(struct glass *glass)
-{
-	struct glass_tft_panel *panel = glass->priv;
-
-	glass_rails_off(glass, &panel->rails[GLASS_TFT_LOGIC_RAILS], GLASS_TFT_HIGH_RAILS);
-	glass_tft_levels_off(panel);
-}
-
-static void glass_tft_unprepare(struct glass *glass)
-{
-	struct glass_tft_panel *panel = glass->priv;
-
-	/* Many DPI hosts run on until after this. A timing controller may finish its line. */
-	if (panel->enable) {
-		gpiod_set_value_cansleep(panel->enable, 0);
-		fsleep(DIV_ROUND_UP(2 * glass->mode.htotal * 1000, glass->mode.clock));
-	}
-
-	glass_straps_set(panel->straps, panel->num_straps, false);
-	glass_rails_off(glass, panel->rails, GLASS_TFT_LOGIC_RAILS);
 }
 
 const struct glass_family glass_tft_family = {

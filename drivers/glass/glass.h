@@ -59,7 +59,10 @@ struct glass_family {
 	int (*enable)(struct glass *glass);
 	/** @disable: Drop the high voltages. The host is still scanning. */
 	void (*disable)(struct glass *glass);
-	/** @unprepare: Release the straps and drop the logic supplies. */
+	/**
+	 * @unprepare: Release the straps and drop the logic supplies. While &glass.stuck, it is
+	 * called again at each chance, and also finishes what @disable could not.
+	 */
 	void (*unprepare)(struct glass *glass);
 	/** @show: Optional: print the debugfs file "levels". */
 	void (*show)(struct glass *glass, struct seq_file *m);
@@ -102,6 +105,7 @@ struct glass_chip {
  * @power: the state of the supplies
  * @wanted: the state that the host last asked for
  * @ceiling: the highest state allowed, whatever the host asks for
+ * @stuck: a supply or a pin would not go low, so the way down is not finished
  * @played: the host plays @scan, so pixels pass through the family's tables
  */
 struct glass {
@@ -129,6 +133,7 @@ struct glass {
 	enum glass_power power;
 	enum glass_power wanted;
 	enum glass_power ceiling;
+	bool stuck;
 	bool played;
 };
 
@@ -151,31 +156,37 @@ int glass_read_curve(struct glass *glass, struct lcd_glass *target);
  * @name: its property, less "-supply"
  * @regulator: NULL if the supply is optional and absent; switching it then does nothing
  * @uv: its voltage at probe. Regulators have no sign, so a negative rail gives its magnitude.
+ * @on: we hold it on
  */
 struct glass_rail {
 	const char *name;
 	struct regulator *regulator;
 	int uv;
+	bool on;
 };
 
 int glass_rail_get(struct glass *glass, struct glass_rail *rail, const char *name, bool optional);
 int glass_rail_check(struct glass *glass, const struct glass_rail *rail, const char *part,
 		     int min_uv, int max_uv);
-int glass_rails_on(struct glass *glass, const struct glass_rail *rails, unsigned int count);
-void glass_rails_off(struct glass *glass, const struct glass_rail *rails, unsigned int count);
+int glass_rails_on(struct glass *glass, struct glass_rail *rails, unsigned int count);
+int glass_rails_off(struct glass *glass, struct glass_rail *rails, unsigned int count);
 
 /**
  * struct glass_strap - a pin that holds one level for as long as the logic supply is on
+ * @name: its property, less "-gpios"
  * @gpio: NULL if the board ties the pin
  * @level: the level
  */
 struct glass_strap {
+	const char *name;
 	struct gpio_desc *gpio;
 	bool level;
 };
 
 int glass_strap_get(struct glass *glass, struct glass_strap *strap, const char *name,
 		    unsigned int index, bool level);
-void glass_straps_set(const struct glass_strap *straps, unsigned int count, bool powered);
+int glass_straps_set(struct glass *glass, const struct glass_strap *straps, unsigned int count,
+		     bool powered);
+int glass_pin_set(struct glass *glass, struct gpio_desc *gpio, const char *name, bool level);
 
 #endif
