@@ -16,6 +16,7 @@
 
 #define TCON_MIN_CLOCK_HZ	10000
 #define TCON_MAX_CLOCK_HZ	100000000
+#define TCON_SETTLE_ATTEMPTS	3
 
 /* gpiolib spends as long on one listed line as on this many of a bitmap. */
 #define TCON_BITMAP_GAIN	4
@@ -140,10 +141,12 @@ void tcon_bus_settle(struct tcon_bus *bus, u64 word, unsigned int hold_ns)
 	u64 pins = ((word ^ bus->word) | bus->unsure) & bus->wired;
 
 	for (bus->unsure = 0; pins; pins &= pins - 1) {
-		unsigned int pin = __ffs64(pins);
+		unsigned int pin = __ffs64(pins), attempts = TCON_SETTLE_ATTEMPTS;
 
 		tcon_wait(max(hold_ns, bus->word_ns));
-		if (tcon_bus_write(bus, word, BIT_ULL(pin)))
+		while (attempts && tcon_bus_write(bus, word, BIT_ULL(pin)))
+			attempts--;
+		if (!attempts)
 			bus->unsure |= BIT_ULL(pin);
 	}
 	tcon_wait(max(hold_ns, bus->word_ns));
