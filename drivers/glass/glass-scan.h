@@ -104,13 +104,15 @@ struct glass_scan_ops {
 	 * off the glass at once, and keep it off until @resume, even if the panel
 	 * is enabled meanwhile. Called from hard interrupts and after a panic,
 	 * perhaps repeatedly and on two CPUs at once, so it must take no lock.
+	 * Also called early in every %GLASS_IDLE frame.
 	 */
 	void (*stall)(struct glass_scan *scan);
 
 	/**
 	 * @resume: Optional. Undo @stall, if the panel is enabled. Called with
-	 * interrupts off before line 0 of every frame, unless the frame before
-	 * it stalled; and after drm_panel_disable().
+	 * interrupts off before line 0 of every %GLASS_PICTURE frame, or pair of
+	 * &glass_scan.paced frames, unless the frame before it stalled; and after
+	 * drm_panel_disable().
 	 */
 	void (*resume)(struct glass_scan *scan);
 };
@@ -134,9 +136,9 @@ struct glass_scan_ops {
  * @word_ns: the least time that a word lasts
  * @line_ns: the least time from one line's last strobe word to the next line
  * @paced: The glass responds to the length of each line, so lines must start
- *	at even intervals, across frames too, and the picture changes only on
- *	even frames. Otherwise the host may pause anywhere, and no row is
- *	selected between frames.
+ *	at even intervals, across frames too, and the picture and the phase
+ *	change only between pairs of frames. Otherwise the host may pause
+ *	anywhere, and no row is selected between frames.
  * @refresh_hz: the rate to aim for
  * @min_refresh_hz: the lowest that is safe for the glass
  */

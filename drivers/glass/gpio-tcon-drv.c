@@ -91,11 +91,9 @@ static void gpio_tcon_darken(struct gpio_tcon *tcon)
 	if (!tcon->lit)
 		return;
 
-	if (!tcon->player.scan->paced) {
-		backlight_disable(tcon->panel->backlight);
-		if (!tcon_player_play_frame(&tcon->player, GLASS_PARK))
-			tcon_player_play_frame(&tcon->player, GLASS_IDLE);
-	}
+	backlight_disable(tcon->panel->backlight);
+	if (tcon->player.scan->paced || !tcon_player_play_frame(&tcon->player, GLASS_PARK))
+		tcon_player_play_frame(&tcon->player, GLASS_IDLE);
 	drm_panel_disable(tcon->panel);
 	tcon_player_set_phase(&tcon->player, GLASS_IDLE);
 	tcon->lit = false;

@@ -84,6 +84,15 @@ static void tcon_resume(struct tcon_player *player)
 		player->scan->ops->resume(player->scan);
 }
 
+/*
+ * Each frame leaves a charge on paced glass that the next takes off again. So its picture
+ * changes, and its voltage comes and goes, only between pairs of frames.
+ */
+static bool tcon_mid_pair(const struct tcon_player *player)
+{
+	return player->scan->paced && (player->line.frame ^ player->odd_pairs) & 1;
+}
+
 static void tcon_begin_frame(struct tcon_player *player)
 {
 	u64 now = tcon_now();
@@ -91,11 +100,13 @@ static void tcon_begin_frame(struct tcon_player *player)
 	if (player->line.phase == GLASS_PICTURE && player->wanted == GLASS_PICTURE)
 		player->last_frame_ns = now - player->frame_start;
 	player->frame_start = now;
-	player->line.phase = player->wanted;
+	if (!tcon_mid_pair(player))
+		player->line.phase = player->wanted;
 	if (player->taken_over && player->wanted == GLASS_PICTURE)
 		player->line.phase = GLASS_PARK;
 
-	if (!test_and_clear_bit(TCON_DISTURBED, &player->flags) && !player->taken_over)
+	if (!test_and_clear_bit(TCON_DISTURBED, &player->flags) && !player->taken_over &&
+	    player->line.phase == GLASS_PICTURE && !tcon_mid_pair(player))
 		tcon_resume(player);
 }
 
@@ -117,6 +128,11 @@ static void tcon_end_line(struct tcon_player *player)
 	struct glass_line *line = &player->line;
 
 	player->ready = player->strobed + scan->line_ns;
+
+	/* This line's strobes have ended the last row of the picture. */
+	if (line->phase == GLASS_IDLE && line->line == 1 && scan->ops->stall)
+		scan->ops->stall(player->scan);
+
 	if (++line->line < (line->phase == GLASS_IDLE ? scan->idle_lines : scan->lines))
 		return;
 
@@ -131,8 +147,7 @@ static void tcon_end_line(struct tcon_player *player)
 	if (line->phase == player->wanted)
 		player->played++;
 
-	/* A picture that changed in step with the polarity would leave DC on paced glass. */
-	if (player->pending && !(scan->paced && line->frame & 1)) {
+	if (player->pending && !tcon_mid_pair(player)) {
 		line->pixels = player->pending;
 		player->pending = NULL;
 		player->events |= TCON_FLIPPED;
@@ -384,6 +399,8 @@ int tcon_player_start(struct tcon_player *player, const u8 *pixels)
 	raw_spin_lock_irq(&player->lock);
 	now = tcon_now();
 	player->line = (struct glass_line){ .pixels = pixels, .wired = player->bus.wired };
+	/* The lines before the first row leave a little charge, so let its sign alternate. */
+	player->odd_pairs = !player->odd_pairs;
 	player->wanted = GLASS_IDLE;
 	player->played = 0;
 	player->pending = NULL;

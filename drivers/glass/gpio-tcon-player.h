@@ -43,6 +43,7 @@ struct tcon_watchdog {
  * @running: between start and stop
  * @ticking: @tick is armed
  * @taken_over: @tick is playing because @thread has stalled
+ * @odd_pairs: pairs of paced frames begin with an odd one
  * @wanted: the phase for the next frame
  * @played: frames that have been played whole in that phase
  * @line: the line being played
@@ -84,6 +85,7 @@ struct tcon_player {
 	bool running;
 	bool ticking;
 	bool taken_over;
+	bool odd_pairs;
 	enum glass_phase wanted;
 	unsigned int played;
 	struct glass_line line;
