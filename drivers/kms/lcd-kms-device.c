@@ -329,8 +329,14 @@ int lcd_kms_register(struct lcd_kms *kms)
 	int ret;
 
 	ret = drm_dev_register(&kms->drm, 0);
-	if (ret)
+	if (ret) {
+		/* The core leaves this set, and would warn at the release of each object. */
+		kms->drm.registered = false;
+		/* A client may have got in before the failure. */
+		lcd_kms_shutdown(kms);
+		drm_atomic_helper_shutdown(&kms->drm);
 		return ret;
+	}
 
 	drm_client_setup(&kms->drm, NULL);
 	return 0;
