@@ -62,7 +62,7 @@ static void learn_properties(struct display *display, uint32_t object)
 	}
 }
 
-static uint32_t create_blob(struct display *display, const void *data, uint32_t size)
+uint32_t display_blob(struct display *display, const void *data, uint32_t size)
 {
 	struct drm_mode_create_blob blob = { .data = (uintptr_t)data, .length = size };
 
@@ -85,7 +85,7 @@ static void read_mode(struct display *display)
 
 	display->width = display->mode.hdisplay;
 	display->height = display->mode.vdisplay;
-	display->mode_blob = create_blob(display, &display->mode, sizeof(display->mode));
+	display->mode_blob = display_blob(display, &display->mode, sizeof(display->mode));
 }
 
 void display_open(struct display *display, const char *path)
@@ -157,7 +157,14 @@ struct buffer display_buffer(struct display *display, uint32_t code, int width, 
 	if (pixels == MAP_FAILED)
 		err(1, "mmap");
 
-	return (struct buffer){ fb.fb_id, code, fb.width, fb.height, dumb.pitch, pixels };
+	return (struct buffer){
+		fb.fb_id, code, fb.width, fb.height, dumb.pitch, pixels, dumb.handle,
+	};
+}
+
+void buffer_unmap(struct buffer *buffer)
+{
+	munmap(buffer->pixels, buffer->pitch * buffer->height);
 }
 
 void buffer_put(struct buffer *buffer, int x, int y, uint32_t rgb)
@@ -194,15 +201,20 @@ void buffer_draw(struct buffer *buffer, const struct image *image, int x, int y)
 			buffer_put(buffer, x + i, y + j, image->pixels[j * image->width + i]);
 }
 
+uint32_t display_has(struct display *display, uint32_t object, const char *name)
+{
+	for (int i = 0; i < display->num_properties; i++)
+		if (display->properties[i].object == object &&
+		    !strcmp(display->properties[i].name, name))
+			return display->properties[i].id;
+	return 0;
+}
+
 /* The first value staged for a property stands. */
 void display_stage(struct display *display, uint32_t object, const char *name, uint64_t value)
 {
-	uint32_t id = 0;
+	uint32_t id = display_has(display, object, name);
 
-	for (int i = 0; i < display->num_properties && !id; i++)
-		if (display->properties[i].object == object &&
-		    !strcmp(display->properties[i].name, name))
-			id = display->properties[i].id;
 	if (!id)
 		errx(1, "the display has no property %s", name);
 
@@ -221,8 +233,18 @@ void display_stage_blob(struct display *display, uint32_t object, const char *na
 	if (display->num_blobs == DISPLAY_MAX_PROPERTIES)
 		errx(1, "too many blobs staged");
 
-	display->blobs[display->num_blobs] = create_blob(display, data, size);
+	display->blobs[display->num_blobs] = display_blob(display, data, size);
 	display_stage(display, object, name, display->blobs[display->num_blobs++]);
+}
+
+void display_stage_defaults(struct display *display)
+{
+	display_stage(display, display->plane, "CRTC_X", 0);
+	display_stage(display, display->plane, "CRTC_Y", 0);
+	if (display_has(display, display->plane, "rotation"))
+		display_stage(display, display->plane, "rotation", DRM_MODE_ROTATE_0);
+	if (display_has(display, display->crtc, "GAMMA_LUT"))
+		display_stage(display, display->crtc, "GAMMA_LUT", 0);
 }
 
 int display_commit(struct display *display, uint32_t flags)

@@ -35,6 +35,7 @@ struct buffer {
 	uint32_t id, format;
 	int width, height, pitch;
 	uint8_t *pixels;
+	uint32_t handle;
 };
 
 struct flip {
@@ -49,15 +50,23 @@ uint32_t display_format(const char *name);
 
 /* A mapped dumb buffer, all black. A width or height of 0 means the display's. */
 struct buffer display_buffer(struct display *display, uint32_t format, int width, int height);
+/* A mapping keeps its file open. */
+void buffer_unmap(struct buffer *buffer);
 /* Colours are 0xRRGGBB; R8 takes the luma and R1 its top bit. Both clip. */
 void buffer_put(struct buffer *buffer, int x, int y, uint32_t rgb);
 void buffer_fill(struct buffer *buffer, struct drm_mode_rect rect, uint32_t rgb);
 void buffer_draw(struct buffer *buffer, const struct image *image, int x, int y);
 
+/* The property's ID, or 0 if the object lacks it. */
+uint32_t display_has(struct display *display, uint32_t object, const char *name);
+/* A blob that lasts as long as the file. */
+uint32_t display_blob(struct display *display, const void *data, uint32_t size);
 /* Add any property to the next commit; it overrides what display_show() would set. */
 void display_stage(struct display *display, uint32_t object, const char *name, uint64_t value);
 void display_stage_blob(struct display *display, uint32_t object, const char *name,
 			const void *data, uint32_t size);
+/* Undo any offset, rotation and gamma table that an earlier commit left. */
+void display_stage_defaults(struct display *display);
 /* Commit what is staged. Returns 0 or a negative errno. */
 int display_commit(struct display *display, uint32_t flags);
 /*

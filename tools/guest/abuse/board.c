@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The board's devices, and what its glass and pins should be doing. */
+#include <err.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "abuse.h"
+#include "probe-client.h"
+
+#define BIND_TRIES	500
+#define BIND_TRY_US	20000
+/* For the crystal of the tiny passive-matrix glass */
+#define RESPONSE_US	200000
+/* A Memory LCD inverts COM at least once a second. */
+#define SILENCE_US	1100000
+
+static const struct {
+	const char *name, *host, *panel;
+} displays[] = {
+	{ "mem", "spi/devices/spi0.0", NULL },
+	{ "tied", "spi/devices/spi0.1", NULL },
+	{ "tft", "platform/devices/display-controller-tft", "panel-tft" },
+	{ "dac", "platform/devices/display-controller-dac", "panel-dac" },
+	{ "stn", "platform/devices/display-controller-stn", "panel-stn" },
+	{ "dpi", "amba/devices/c050000.display", "panel-dpi" },
+};
+
+static struct board boards[ARRAY_SIZE(displays)];
+struct board board;
+
+static void resolve(char *result, size_t size, const char *path, bool last_part)
+{
+	char real[PATH_MAX];
+
+	if (realpath(path, real))
+		snprintf(result, size, "%.*s", (int)size - 1, last_part ? basename(real) : real);
+}
+
+struct device device_at(const char *path)
+{
+	struct device device = {};
+
+	resolve(device.path, sizeof(device.path), path, false);
+	resolve(device.name, sizeof(device.name), path, true);
+	resolve(device.driver, sizeof(device.driver), text("%s/driver", path), false);
+	resolve(device.module, sizeof(device.module), text("%s/module", device.driver), true);
+	if (access(text("/sys/module/%s/refcnt", device.module), F_OK))
+		device.module[0] = '\0';
+	return device;
+}
+
+/* A second bind does nothing, but waits for the end of a probe that is under way. */
+static void await_card(const struct device *host)
+{
+	for (int tries = 0; !find(text("%s/drm/card*", host->path)); tries++) {
+		if (tries == BIND_TRIES)
+			errx(1, "%s has not come up", host->name);
+		usleep(BIND_TRY_US);
+	}
+	if (*host->driver)
+		try_write(text("%s/bind", host->driver), host->name);
+}
+
+void board_find(void)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(displays); i++) {
+		char path[128];
+
+		snprintf(path, sizeof(path), "/sys/bus/%s", displays[i].host);
+		boards[i].name = displays[i].name;
+		boards[i].host = device_at(path);
+		await_card(&boards[i].host);
+		boards[i].host = device_at(path);
+		boards[i].our_host = *boards[i].host.module;
+
+		snprintf(path, sizeof(path), "/sys/bus/platform/devices/%s", displays[i].panel ?: "");
+		if (displays[i].panel)
+			boards[i].panel = device_at(path);
+	}
+}
+
+bool board_choose(const char *name)
+{
+	const struct board *chosen = NULL;
+
+	for (const struct board *other = boards; other < boards + ARRAY_SIZE(boards); other++) {
+		if (name && !strcmp(name, other->name)) {
+			chosen = other;
+		} else {
+			unbind(&other->host);
+			unbind(&other->panel);
+		}
+	}
+	if (!chosen)
+		return false;
+
+	board = *chosen;
+	board_up();
+	await_card(&board.host);
+	return true;
+}
+
+void board_use_fbdev(bool use)
+{
+	write_file(find("/sys/module/drm_*/parameters/fbdev_emulation") ?: "", use ? "Y" : "N");
+}
+
+bool is_bound(const struct device *device)
+{
+	return *device->name && !access(text("%s/driver", device->path), F_OK);
+}
+
+void unbind(const struct device *device)
+{
+	if (is_bound(device))
+		write_file(text("%s/unbind", device->driver), device->name);
+}
+
+void offer(const struct device *device)
+{
+	if (*device->name && !is_bound(device))
+		try_write(text("%s/subsystem/drivers_probe", device->path), device->name);
+}
+
+void board_up(void)
+{
+	offer(&board.panel);
+	offer(&board.host);
+}
+
+void board_down(void)
+{
+	unbind(&board.host);
+	unbind(&board.panel);
+}
+
+/* While a client holds on to the last card, the next has another number. */
+void board_open(struct display *display)
+{
+	await_card(&board.host);
+	display_open(display,
+		     text("/dev/dri/%s", basename(find(text("%s/drm/card*", board.host.path)))));
+}
+
+void expect_no_violations(void)
+{
+	if (probe_ask("violations"))
+		errx(1, "violations:\n%s", (const char *)probe_data(NULL));
+}
+
+void expect_silence(void)
+{
+	int64_t writes = -probe_ask("gpio-writes");
+
+	usleep(SILENCE_US);
+	writes += probe_ask("gpio-writes");
+	if (writes)
+		errx(1, "%" PRId64 " GPIO writes with no driver bound", writes);
+	expect_no_violations();
+}
+
+static void expect_buffer_shown(const struct buffer *buffer)
+{
+	const uint8_t *rgb;
+	size_t size;
+
+	probe_ask("picture %s", board.name);
+	rgb = probe_data(&size);
+	if (size != 3U * buffer->width * buffer->height)
+		errx(1, "the glass is not %dx%d", buffer->width, buffer->height);
+
+	for (size_t i = 0; i < size; i++) {
+		int x = i / 3 % buffer->width, y = i / 3 / buffer->width;
+		bool white = buffer->pixels[y * buffer->pitch + 4 * x];
+
+		if (white ? rgb[i] < 192 : rgb[i] > 96)
+			errx(1, "pixel %d,%d should be %s, and is %d", x, y,
+			     white ? "white" : "black", rgb[i]);
+	}
+}
+
+/* Black and white noise, which is new each time and which no dither or gamma alters. */
+void expect_picture(struct display *given)
+{
+	struct display own, *display = given ?: &own;
+	struct buffer buffer;
+
+	if (!given)
+		board_open(display);
+	settings_restore();
+
+	buffer = display_buffer(display, DRM_FORMAT_XRGB8888, 0, 0);
+	for (int y = 0; y < buffer.height; y++)
+		for (int x = 0; x < buffer.width; x++)
+			buffer_put(&buffer, x, y, pick(2) ? 0xffffff : 0);
+
+	display_stage_defaults(display);
+	display_show(display, &buffer, NULL, 0, 0);
+	display_wait_vblanks(display, 2);
+	usleep(RESPONSE_US);
+	expect_buffer_shown(&buffer);
+	expect_no_violations();
+
+	buffer_unmap(&buffer);
+	if (!given)
+		close(display->fd);
+}

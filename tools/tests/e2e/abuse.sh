@@ -1,0 +1,57 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# usage: [SEED=N] abuse.sh [short|full]
+# Mistreat every driver on the debug kernel, with two CPUs. tools/guest/abuse has the
+# trials, kunit/abuse_test.c the hardware's faults, and the board "tiny" the displays.
+. "$(dirname "$0")/../lib.sh"
+export KERNEL_DEBUG=1
+size=${1:-short} seed=${SEED:-1}
+[[ $size =~ ^(short|full)$ ]] || die "the size is $size; it must be short or full"
+[[ $seed =~ ^(0|[1-9][0-9]{0,5})$ ]] || die "SEED is $seed; it must be from 0 to 999999"
+
+out=$("$top/tools/setup/modules" abuse_test) || exit
+(
+	lock "$out"
+	cp "$out/src/kunit/"{bench,abuse_test}.ko "$scratch"
+)
+
+# run NAME FW_DEVLINK ONE-FAULT-IN TRIAL...: one boot. With 0, the hardware does not fail.
+run() {
+	local log=$out/abuse-$1.log command="abuse $seed ${*:4}" status
+
+	[ "$3" = 0 ] || command+=" && insmod /bench.ko seed=$seed &&
+		insmod /abuse_test.ko one_in=$3 && dmesg | grep -q '] ok 1 abuse' &&
+		echo 'ok - one in $3 faults of supplies, SPI messages and pins'"
+	"$top/tools/lcdsim" tiny --cpus 2 --run "$command && abuse leaks" --log "$log" \
+		--append "slab_nomerge kunit.timeout=1000000 fw_devlink=$2" \
+		--add "$scratch/bench.ko" --add "$scratch/abuse_test.ko" \
+		--timeout "${LCDSIM_TIMEOUT:-7200}" 2>&1 | sed -u '/^ok - \|^# /!s/^/# /'
+	status=${PIPESTATUS[0]}
+
+	# The DRM core reports these errors without a warning.
+	! grep -aE -B 12 'not ok|ERROR.*(timed out|leaked)' "$log" | sed 's/^/# /' | grep . || status=1
+	[ "$status" -eq 0 ] || echo "# the kernel's log is $log"
+	check "$1, seed $seed: no splat, leak or violation" test "$status" -eq 0
+}
+
+if [ "$size" = short ]; then
+	run short permissive 30 \
+		mem storm=4 rebind=2 late starve-commit=10 \
+		tied starve-probe=60 \
+		tft storm=4 rebind=2 starve-probe=120 \
+		dac storm=4 late sleep \
+		stn storm=4 rebind=2 late unload \
+		dpi storm=4 rebind
+	exit
+fi
+
+every=(storm=50 rebind=100 sleep=3 late=16 unload)
+run life on 0 mem "${every[@]}" tied storm=20 rebind=10 sleep unload \
+	tft "${every[@]}" dac "${every[@]}" stn "${every[@]}" dpi "${every[@]}" >"$scratch/life" &
+
+starved=(starve-probe starve-commit)
+run want permissive 1 mem late=16 "${starved[@]}" tied starve-probe starve-fbdev=20 \
+	tft late=16 "${starved[@]}" starve-fbdev=20 dac late=16 "${starved[@]}" \
+	stn late=16 "${starved[@]}" dpi late=16 starve-probe
+wait
+cat "$scratch/life"
