@@ -107,6 +107,22 @@ static void blank_and_unblank(struct kunit *test)
 	}
 }
 
+static void each_supply_has_time_to_fall(struct kunit *test)
+{
+	static const char *const order[] = { "vgh", "avdd", "vgl", "vcc" };
+	struct board *board = test->priv;
+	u32 ms = 10;
+
+	of_property_read_u32(board->np, "bareglass,discharge-time-ms", &ms);
+	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, false), 0);
+	for (int i = 1; i < ARRAY_SIZE(order); i++) {
+		s64 before = bench_ask(test, "get meter.%s", order[i - 1]);
+		s64 gap = bench_ask(test, "get meter.%s", order[i]) - before;
+
+		KUNIT_EXPECT_GE_MSG(test, gap, ms * NSEC_PER_MSEC, "before %s", order[i]);
+	}
+}
+
 static void unbind_host(struct kunit *test)
 {
 	struct board *board = test->priv;
@@ -230,8 +246,30 @@ static void each_regulator_fails_in_turn(struct kunit *test)
 	KUNIT_EXPECT_GE(test, tried, 4);
 }
 
+static void all_stays_up_under_a_vgh_that_will_not_go_off(struct kunit *test)
+{
+	struct board *board = test->priv;
+
+	bench_log_mark();
+	bench_fail_regulator(test, "vgh", BENCH_FAIL_DISABLE);
+	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, false), 0);
+	bench_expect_log(test, "vgh-supply: cannot switch off", "stay on");
+	glass_expect_events(test, "");
+
+	bench_heal();
+	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, true), 0);
+	/* A panel cannot stop a DPI host from ending its signals. */
+	if (board->dpi)
+		bench_expect_violation(test, "signal-order");
+	expect_lit(test);
+	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, false), 0);
+	glass_expect_events(test, ALL_DOWN);
+	expect_safe(test);
+}
+
 static struct kunit_case glass_power_cases[] = {
 	KUNIT_CASE(blank_and_unblank),
+	KUNIT_CASE(each_supply_has_time_to_fall),
 	KUNIT_CASE(unbind_host),
 	KUNIT_CASE(unbind_panel_under_a_live_host),
 	KUNIT_CASE(suspend_the_system),
@@ -239,6 +277,7 @@ static struct kunit_case glass_power_cases[] = {
 	KUNIT_CASE(shutdown_host_then_panel),
 	KUNIT_CASE(shutdown_under_a_live_host),
 	KUNIT_CASE(each_regulator_fails_in_turn),
+	KUNIT_CASE(all_stays_up_under_a_vgh_that_will_not_go_off),
 	{}
 };
 

@@ -82,6 +82,39 @@ static void blanking_at_any_row(struct kunit *test)
 	}
 }
 
+/* A frame's charge stays on the glass unless the next frame takes it off. */
+static void the_glass_is_lit_for_whole_pairs_of_frames(struct kunit *test)
+{
+	struct rnd_state random;
+	struct stn_scene scene;
+
+	start(test, &scene);
+	bench_seed(test, &random, 7);
+	KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
+	for (int round = 0; round < 2 * ROUNDS; round++) {
+		int lines = bench_counter(test, "stn.lines");
+
+		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, true), 0);
+		fsleep(30000 + bench_random(&random, 30000));
+		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
+		lines = bench_counter(test, "stn.lines") - lines;
+		KUNIT_EXPECT_GT(test, lines, ROWS);
+		KUNIT_EXPECT_EQ_MSG(test, DIV_ROUND_CLOSEST(lines, ROWS) % 2, 0, "%d lines", lines);
+	}
+}
+
+/* The chip model objects to a DISPOFF that rises while V0 still does. */
+static void a_slow_v0_has_time_to_settle(struct kunit *test)
+{
+	struct stn_scene scene = { { .v0_rise_ms = 150 } };
+
+	stn_rewire(test, &scene);
+	bench_set_u32(test, "panel", "bareglass,settle-time-ms", 150);
+	stn_open(test, &scene);
+	stn_show(&scene);
+	stn_expect_picture(test, &scene);
+}
+
 static void suspend_at_any_row(struct kunit *test)
 {
 	struct rnd_state random;
@@ -127,6 +160,20 @@ static void shutdown_at_any_row(struct kunit *test)
 	bench_shutdown(test, "tcon");
 	bench_shutdown(test, "panel");
 	expect_off(test);
+}
+
+static void shutdown_under_a_live_scan(struct kunit *test)
+{
+	struct rnd_state random;
+	struct stn_scene scene;
+
+	start(test, &scene);
+	bench_seed(test, &random, 8);
+	wait_for_random_row(test, &random);
+	bench_shutdown(test, "panel");
+	msleep(100);
+	expect_no_dark_row(test);
+	expect_events(test, "-v0");
 }
 
 static void a_gpio_error_at_any_row_drops_dispoff(struct kunit *test)
@@ -417,9 +464,12 @@ static void v0_holds_when_the_sensor_goes(struct kunit *test)
 
 static struct kunit_case power_cases[] = {
 	KUNIT_CASE(blanking_at_any_row),
+	KUNIT_CASE(the_glass_is_lit_for_whole_pairs_of_frames),
+	KUNIT_CASE(a_slow_v0_has_time_to_settle),
 	KUNIT_CASE(suspend_at_any_row),
 	KUNIT_CASE(unbinding_at_any_row),
 	KUNIT_CASE(shutdown_at_any_row),
+	KUNIT_CASE(shutdown_under_a_live_scan),
 	KUNIT_CASE(a_gpio_error_at_any_row_drops_dispoff),
 	KUNIT_CASE(a_dead_bus_takes_v0_down_until_it_heals),
 	KUNIT_CASE(a_task_that_hogs_the_cpu_does_not_stall_the_scan),

@@ -3,6 +3,7 @@
 
 #include <linux/math64.h>
 #include <linux/property.h>
+#include <linux/spi/spi.h>
 
 #include "memlcd_test.h"
 
@@ -111,6 +112,28 @@ static void com_is_even_under_page_flips(struct kunit *test)
 	KUNIT_EXPECT_LE(test, glass(test, "com_longest_ns") - glass(test, "com_shortest_ns"),
 			6 * NSEC_PER_MSEC);
 	expect_shown(&scene);
+}
+
+/* Another user of the bus makes each high half of the cycle a tenth too long. */
+static void late_inversions_are_made_up_for(struct kunit *test)
+{
+	struct spi_controller *bus = to_spi_device(bench_device(test, "lcd"))->controller;
+	struct com_mark start;
+
+	if (!mode_is(test, "software") || !has(test, "enable-gpios"))
+		kunit_skip(test, "left to one board on which COM needs the bus");
+
+	bench_set_u32(test, "lcd", "bareglass,vcom-inversion-hz", 10);
+	rebind(test);
+	open_scene(test, BLACK);
+	start = mark_com(test);
+	for (int i = 0; i < 10; i++) {
+		spi_bus_lock(bus);
+		usleep_range(110000, 110010);
+		spi_bus_unlock(bus);
+		mark_com(test);
+	}
+	KUNIT_EXPECT_GT(test, expect_even_com(test, start), 105000);
 }
 
 static void the_rate_can_be_set_to_either_limit(struct kunit *test)
@@ -271,6 +294,7 @@ static struct kunit_case memlcd_vcom_cases[] = {
 	KUNIT_CASE(com_is_even_while_idle),
 	KUNIT_CASE(hardware_com_lets_the_cpu_sleep),
 	KUNIT_CASE(com_is_even_under_page_flips),
+	KUNIT_CASE(late_inversions_are_made_up_for),
 	KUNIT_CASE(the_rate_can_be_set_to_either_limit),
 	KUNIT_CASE(disp_is_low_while_extcomin_is_stuck),
 	KUNIT_CASE(the_picture_comes_back_after_a_blank),

@@ -30,6 +30,7 @@ struct stn_wiring {
 	unsigned int inversion;
 	unsigned int greys;
 	unsigned int vdd_uv;
+	unsigned int v0_rise_ms;
 	bool dual;
 	bool left;	/* the segments shift from Y160 */
 	bool up;	/* the commons do */
@@ -128,8 +129,8 @@ static inline void stn_load(struct kunit *test, const struct stn_wiring *w)
 
 	seq_buf_init(&s, text, SZ_2K - 1);
 	seq_buf_printf(&s, "supply out=vdd enable=h0 uv=%u;", w->vdd_uv ?: 3300000);
-	seq_buf_printf(&s, "supply out=v0 enable=h1 rise-us=5000 control=duty0 uv=%u max-uv=%u;",
-		       15000000, 35000000);
+	seq_buf_printf(&s, "supply out=v0 enable=h1 rise-us=%u control=duty0 uv=%u max-uv=%u;",
+		       1000 * (w->v0_rise_ms ?: 5), 15000000, 35000000);
 	seq_buf_printf(&s, "divider in=v0 out=v1..v4 ppm=900000,800000,200000,100000;%s;",
 		       "meter rails=vdd,v0");
 	for (unsigned int half = 0; half < halves; half++) {

@@ -4,15 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "rig.h"
+#include "model.h"
 
 #define METER_RAILS	16
-#define LIVE_UV		300000
 
 struct meter {
 	struct part part;
 	struct rail *rails[METER_RAILS];
 	bool live[METER_RAILS];
+	int64_t moved[METER_RAILS];
 	int count;
 	char events[1024];
 };
@@ -29,6 +29,7 @@ static void meter_rails(struct part *part)
 			continue;
 
 		meter->live[i] = !meter->live[i];
+		meter->moved[i] = part_now(part);
 		snprintf(meter->events + used, sizeof(meter->events) - used, "%s%c%s",
 			 used ? " " : "", meter->live[i] ? '+' : '-', rail->name);
 	}
@@ -52,6 +53,9 @@ static void meter_init(struct part *part)
 	meter->count = part_rails(part, "rails", meter->rails, METER_RAILS);
 	if (!meter->count)
 		part_error(part, "rails needs a list of rails");
+	for (int i = 0; i < meter->count; i++)
+		if (meter->rails[i])
+			part_counter(part, meter->rails[i]->name, &meter->moved[i]);
 }
 
 static const struct part_kind meter_kind = {

@@ -99,6 +99,20 @@ static void test_supplies(void)
 	tap_ok(ask("rail v") == 20000000, "a controlled supply follows its duty");
 }
 
+static void test_meter(void)
+{
+	int64_t start = rig_now(rig);
+
+	ask("load meter rails=one,two");
+	ask("set two -1000000");
+	rig_advance(rig, start + 700);
+	ask("set one 1000000");
+	ask("set two 0");
+	ask("meter events");
+	tap_ok(!strcmp(text, "+two +one -two"), "a meter lists rises and falls in order");
+	tap_ok(ask("get meter.two") == start + 700, "and knows when a rail last moved");
+}
+
 static void test_bad_requests(void)
 {
 	static const char *const cases[][2] = {
@@ -128,6 +142,7 @@ int main(void)
 	rig = rig_new();
 	test_delivery();
 	test_supplies();
+	test_meter();
 	test_bad_requests();
 	rig_free(rig);
 	return tap_done();
