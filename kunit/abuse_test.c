@@ -55,7 +55,8 @@ static const char *path_of(struct kunit *test, const struct device_node *np)
 
 static bool has_suffix(const char *name, const char *suffix)
 {
-	return strlen(name) > strlen(suffix) && !strcmp(name + strlen(name) - strlen(suffix), suffix);
+	return strlen(name) > strlen(suffix) &&
+	       !strcmp(name + strlen(name) - strlen(suffix), suffix);
 }
 
 static bool is_due(struct board *board)
@@ -91,7 +92,8 @@ static unsigned int count_wrong_pixels(struct kunit *test)
 
 	for (unsigned int y = 0; y < picture.height; y++)
 		for (unsigned int x = 0; x < picture.width; x++)
-			wrong += !!((bench_pixel(&picture, x, y) ^ bench_get(board->fb, x, y)) & 0x808080);
+			wrong += !!((bench_pixel(&picture, x, y) ^ bench_get(board->fb, x, y)) &
+				    0x808080);
 
 	return wrong;
 }

@@ -9,7 +9,6 @@
 #include "display.h"
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
-#define PICK(array)		((array)[pick(ARRAY_SIZE(array))])
 
 /* system.c */
 
@@ -51,7 +50,7 @@ bool board_choose(const char *name);
 void board_use_fbdev(bool use);
 struct device device_at(const char *path);
 bool is_bound(const struct device *device);
-void unbind(const struct device *device);
+void unbind_device(const struct device *device);
 /* As at boot: a probe that has to wait is tried again later. */
 void offer(const struct device *device);
 void board_up(void);

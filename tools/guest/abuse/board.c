@@ -77,7 +77,8 @@ void board_find(void)
 		boards[i].host = device_at(path);
 		boards[i].our_host = *boards[i].host.module;
 
-		snprintf(path, sizeof(path), "/sys/bus/platform/devices/%s", displays[i].panel ?: "");
+		snprintf(path, sizeof(path), "/sys/bus/platform/devices/%s",
+			 displays[i].panel ?: "");
 		if (displays[i].panel)
 			boards[i].panel = device_at(path);
 	}
@@ -91,8 +92,8 @@ bool board_choose(const char *name)
 		if (name && !strcmp(name, other->name)) {
 			chosen = other;
 		} else {
-			unbind(&other->host);
-			unbind(&other->panel);
+			unbind_device(&other->host);
+			unbind_device(&other->panel);
 		}
 	}
 	if (!chosen)
@@ -114,7 +115,7 @@ bool is_bound(const struct device *device)
 	return *device->name && !access(text("%s/driver", device->path), F_OK);
 }
 
-void unbind(const struct device *device)
+void unbind_device(const struct device *device)
 {
 	if (is_bound(device))
 		write_file(text("%s/unbind", device->driver), device->name);
@@ -134,8 +135,8 @@ void board_up(void)
 
 void board_down(void)
 {
-	unbind(&board.host);
-	unbind(&board.panel);
+	unbind_device(&board.host);
+	unbind_device(&board.panel);
 }
 
 /* While a client holds on to the last card, the next has another number. */

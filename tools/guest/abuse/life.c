@@ -46,7 +46,7 @@ static void rebind(bool fbdev, bool fbdev_next)
 		storm.shared->doomed = true;
 	}
 
-	unbind(*board.panel.name && pick(2) ? &board.panel : &board.host);
+	unbind_device(*board.panel.name && pick(2) ? &board.panel : &board.host);
 	if (is_bound(&board.host))
 		errx(1, "the host has outlived its panel");
 	if (board.our_host)
@@ -144,7 +144,7 @@ static void arrive_late(const struct device *supplier)
 {
 	if (strstr(read_file("/proc/cmdline"), "fw_devlink=permissive"))
 		board_down();
-	unbind(supplier);
+	unbind_device(supplier);
 	offer(&board.host);
 	if (strcmp(supplier->name, board.panel.name))
 		offer(&board.panel);

@@ -71,7 +71,7 @@ static unsigned int starve_probe(const struct device *device, unsigned int strid
 			break;
 
 		refused += !bound;
-		unbind(device);
+		unbind_device(device);
 		expect_silence();
 	}
 	close(bind);
@@ -79,7 +79,8 @@ static unsigned int starve_probe(const struct device *device, unsigned int strid
 	printf("# %s: %u allocations failed, and %u of them ended the probe\n", device->name, tried,
 	       refused);
 	if (!tried || !is_bound(device))
-		errx(1, "%s must bind in the end, and not before an allocation fails", device->name);
+		errx(1, "%s must bind in the end, and not before an allocation fails",
+		     device->name);
 	return refused;
 }
 
@@ -111,7 +112,7 @@ void trial_starve_probe(unsigned int stride)
 void trial_starve_fbdev(unsigned int stride)
 {
 	prepare_to_fail();
-	unbind(&board.host);
+	unbind_device(&board.host);
 	starve_probe(&board.host, stride);
 }
 

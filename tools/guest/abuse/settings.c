@@ -52,18 +52,18 @@ void settings_restore(void)
 /* The files may go at any time. Of the good values, a board may refuse a trim. */
 void settings_disturb(void)
 {
-	const struct setting *s = &PICK(settings);
+	const struct setting *s = &settings[pick(ARRAY_SIZE(settings))];
 	const char *value;
 
 	if (!*s->saved) {
-		read_file(find(PICK(debug_files)) ?: "");
+		read_file(find(debug_files[pick(ARRAY_SIZE(debug_files))]) ?: "");
 	} else if (!pick(4)) {
-		value = PICK(bad_values);
+		value = bad_values[pick(ARRAY_SIZE(bad_values))];
 		if (!try_write(s->path, value))
 			errx(1, "%s takes \"%s\"", s->name, value);
 	} else {
 		value = s->trim ? text("%d", atoi(s->saved) - s->trim + (int)pick(2 * s->trim)) :
-				  PICK(s->good);
+				  s->good[pick(ARRAY_SIZE(s->good))];
 		if (try_write(s->path, value) == -EINVAL && !s->trim)
 			errx(1, "%s refuses %s", s->name, value);
 	}

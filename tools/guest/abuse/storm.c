@@ -77,9 +77,11 @@ static void stage_view(struct display *display)
 	display_stage(display, display->plane, "SRC_X", pick(PAN + 1) * pick(2) << 16);
 	display_stage(display, display->plane, "SRC_Y", pick(PAN + 1) * pick(2) << 16);
 	if (pick(2))
-		display_stage(display, display->plane, "FB_DAMAGE_CLIPS", PICK(clip_blobs));
+		display_stage(display, display->plane, "FB_DAMAGE_CLIPS",
+			      clip_blobs[pick(ARRAY_SIZE(clip_blobs))]);
 	if (display_has(display, display->crtc, "GAMMA_LUT") && pick(2))
-		display_stage(display, display->crtc, "GAMMA_LUT", PICK(gamma_blobs));
+		display_stage(display, display->crtc, "GAMMA_LUT",
+			      gamma_blobs[pick(ARRAY_SIZE(gamma_blobs))]);
 	if (!display_has(display, display->plane, "rotation"))
 		return;
 
@@ -120,20 +122,21 @@ static void commit_good(struct storm *storm)
 static void commit_wild(struct storm *storm)
 {
 	static const char *const names[] = {
-		"FB_ID", "CRTC_ID", "SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_X", "CRTC_Y", "CRTC_W",
-		"CRTC_H", "rotation", "FB_DAMAGE_CLIPS", "GAMMA_LUT", "MODE_ID",
+		"FB_ID", "CRTC_ID", "SRC_X", "SRC_Y", "SRC_W", "SRC_H", "CRTC_X", "CRTC_Y",
+		"CRTC_W", "CRTC_H", "rotation", "FB_DAMAGE_CLIPS", "GAMMA_LUT", "MODE_ID",
 	};
 	const uint64_t values[] = {
-		0, 1, -1, INT_MAX, UINT_MAX, 0x8000, pick(64), pick(1024) << 16, PICK(clip_blobs),
-		PICK(gamma_blobs),
+		0, 1, -1, INT_MAX, UINT_MAX, 0x8000, pick(64), pick(1024) << 16,
+		clip_blobs[pick(ARRAY_SIZE(clip_blobs))],
+		gamma_blobs[pick(ARRAY_SIZE(gamma_blobs))],
 	};
 	struct display *display = &storm->display;
-	const char *name = PICK(names);
+	const char *name = names[pick(ARRAY_SIZE(names))];
 	uint32_t object = display_has(display, display->plane, name) ? display->plane :
 								       display->crtc;
 
 	if (display_has(display, object, name))
-		display_stage(display, object, name, PICK(values));
+		display_stage(display, object, name, values[pick(ARRAY_SIZE(values))]);
 	if (show(storm, any_buffer(storm), pick(2) * DRM_MODE_ATOMIC_TEST_ONLY))
 		storm->shared->refused++;
 }
@@ -208,7 +211,7 @@ static void draw(struct storm *storm)
 	};
 	char events[1024];
 
-	PICK(moves)(storm);
+	moves[pick(ARRAY_SIZE(moves))](storm);
 	while (read(storm->display.fd, events, sizeof(events)) > 0)
 		;
 	usleep(pick(80000));

@@ -5,14 +5,14 @@
 . "$(dirname "$0")/../install-lib.sh"
 
 need_mount_namespace
-root=$cache/debian13
+system=$cache/debian13
 
 bootstrap() {
-	[ ! -e "$root/bootstrapped" ] || return 0
+	[ ! -e "$system/bootstrapped" ] || return 0
 	need debootstrap
-	rm -rf "$root"
-	debootstrap --variant=minbase trixie "$root" "$(mirror '')" &&
-		cp /etc/hosts "$root/etc" && touch "$root/bootstrapped"
+	rm -rf "$system"
+	debootstrap --variant=minbase trixie "$system" "$(mirror '')" &&
+		cp /etc/hosts "$system/etc" && touch "$system/bootstrapped"
 }
 
 # The mounts end with the command.
@@ -20,11 +20,11 @@ inside() {
 	# shellcheck disable=SC2016
 	unshare --mount sh -c 'mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" &&
 		exec chroot "$0" env -i HOME=/root PATH=/usr/sbin:/usr/bin sh -c "cd /bareglass && $1"' \
-		"$root" "$*"
+		"$system" "$*"
 }
 
 check "debootstrap makes a Debian 13" bootstrap
-copy_checkout "$root/bareglass"
+copy_checkout "$system/bareglass"
 check "the demo sets itself up and shows each family of glass" \
 	inside tools/demo ls013b7dh03 lh168b-gpio lh168k-gpio lh1560f-small t6l79-dpi
 # shellcheck disable=SC2016
