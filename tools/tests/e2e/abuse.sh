@@ -9,22 +9,22 @@ size=${1:-short} seed=${SEED:-1}
 [[ $size =~ ^(short|full)$ ]] || die "the size is $size; it must be short or full"
 [[ $seed =~ ^(0|[1-9][0-9]{0,5})$ ]] || die "SEED is $seed; it must be from 0 to 999999"
 
-out=$("$top/tools/setup/modules" abuse_test) || exit
+out=$("$top/tools/setup/modules" abuse_test pl111_unbind) || exit
 (
 	lock "$out"
-	cp "$out/src/kunit/"{bench,abuse_test}.ko "$scratch"
+	cp "$out/src/kunit/"{bench,abuse_test,pl111_unbind}.ko "$scratch"
 )
 
 # run NAME FW_DEVLINK ONE-FAULT-IN TRIAL...: one boot. With 0, the hardware does not fail.
 run() {
-	local log=$out/abuse-$1.log command="abuse $seed ${*:4}" status
+	local log=$out/abuse-$1.log command="insmod /pl111_unbind.ko && abuse $seed ${*:4}" status
 
 	[ "$3" = 0 ] || command+=" && insmod /bench.ko seed=$seed &&
 		insmod /abuse_test.ko one_in=$3 && dmesg | grep -q '] ok 1 abuse' &&
 		echo 'ok - one in $3 faults of supplies, SPI messages and pins'"
 	"$top/tools/lcdsim" tiny --cpus 2 --run "$command && abuse leaks" --log "$log" \
 		--append "slab_nomerge kunit.timeout=1000000 fw_devlink=$2" \
-		--add "$scratch/bench.ko" --add "$scratch/abuse_test.ko" \
+		--add "$scratch/bench.ko" --add "$scratch/abuse_test.ko" --add "$scratch/pl111_unbind.ko" \
 		--timeout "${LCDSIM_TIMEOUT:-7200}" 2>&1 | sed -u '/^ok - \|^# /!s/^/# /'
 	status=${PIPESTATUS[0]}
 
