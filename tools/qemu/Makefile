@@ -8,7 +8,8 @@ objects := $(patsubst $(here)/%.c,$(O)/glue/%.o,$(wildcard $(here)/*.c)) \
 	   $(patsubst $(models)/%.c,$(O)/models/%.o,$(wildcard $(models)/*.c))
 
 $(O)/qemu-system-aarch64: $(objects) $(here) $(models)
-	cd $(QEMU_BUILD) && $(CC) -o $@.part $(objects) @link.rsp -lm
+	cd $(QEMU_BUILD) && $(CC) -o $@.part $(objects) @link.rsp -lm \
+		-Wl,--wrap=qemu_system_reset_request,--wrap=qemu_system_shutdown_request
 	mv $@.part $@
 
 $(O)/glue/%.o: $(here)/%.c $(wildcard $(here)/*.h $(models)/*.h)

@@ -4,8 +4,10 @@
 #include "exec/address-spaces.h"
 #include "qemu/error-report.h"
 #if __has_include("system/system.h")
+#include "system/runstate.h"
 #include "system/system.h"
 #else
+#include "sysemu/runstate.h"
 #include "sysemu/sysemu.h"
 #endif
 
@@ -64,12 +66,19 @@ static FILE *create(const char *path)
 	return file;
 }
 
-static void bench_exit(Notifier *notifier, void *data)
-{
-	struct bench *bench = container_of(notifier, struct bench, exit);
-	FILE *violations = create(g_strdup_printf("%s/violations", bench->directory));
-	FILE *report = create(g_strdup_printf("%s/report.json", bench->directory));
+/* The bench whose results are still to be written */
+static struct bench *running;
 
+static void write_results(void)
+{
+	struct bench *bench = g_steal_pointer(&running);
+	FILE *violations, *report;
+
+	if (!bench)
+		return;
+
+	violations = create(g_strdup_printf("%s/violations", bench->directory));
+	report = create(g_strdup_printf("%s/report.json", bench->directory));
 	bench_sync(bench);
 	rig_finish(bench->rig);
 	rig_write_report(bench->rig, report);
@@ -80,6 +89,31 @@ static void bench_exit(Notifier *notifier, void *data)
 		error_report("cannot write the results: %s", strerror(errno));
 		_exit(1);
 	}
+}
+
+/*
+ * The run ends when the guest asks for it. By the time QEMU exits, it may have skipped to its
+ * next timer, years away. It has no hook this early, so the linker's --wrap makes two.
+ */
+typeof(qemu_system_reset_request) __wrap_qemu_system_reset_request,
+	__real_qemu_system_reset_request, __wrap_qemu_system_shutdown_request,
+	__real_qemu_system_shutdown_request;
+
+void __wrap_qemu_system_reset_request(ShutdownCause cause)
+{
+	write_results();
+	__real_qemu_system_reset_request(cause);
+}
+
+void __wrap_qemu_system_shutdown_request(ShutdownCause cause)
+{
+	write_results();
+	__real_qemu_system_shutdown_request(cause);
+}
+
+static void bench_exit(Notifier *notifier, void *data)
+{
+	write_results();
 }
 
 static void add_shell_uart(hwaddr address, int irq)
@@ -123,6 +157,7 @@ static void bench_device_realize(DeviceState *device, Error **errp)
 	/* After the viewer, so that the glass and not the PL111 is QEMU's first console. */
 	bench_add_dpi(bench, 0x0c050000, 115);
 
+	running = bench;
 	bench->exit.notify = bench_exit;
 	qemu_add_exit_notifier(&bench->exit);
 }
