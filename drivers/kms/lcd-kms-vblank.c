@@ -46,6 +46,8 @@ void lcd_kms_crtc_disable_vblank(struct drm_crtc *crtc)
 
 void lcd_kms_vblank_off(struct lcd_kms *kms)
 {
+	/* fbdev emulation may be waiting for the count to move, and warns if it never does. */
+	drm_crtc_handle_vblank(&kms->crtc);
 	lcd_kms_send_event(kms);
 	drm_crtc_vblank_off(&kms->crtc);
 	hrtimer_cancel(&kms->vblank_timer);
