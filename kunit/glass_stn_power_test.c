@@ -242,6 +242,29 @@ static void a_task_that_hogs_the_cpu_does_not_stall_the_scan(struct kunit *test)
 	KUNIT_EXPECT_LT(test, bench_counter(test, "stn.line_max_ns"), LINE_NS * 5 / 4);
 }
 
+static void delay_a_line(void *unused)
+{
+	spin(STN_FRAME_NS / 8);
+}
+
+/* Always in the same polarity. Left alone, that would be some 300 mV on one row. */
+static void late_lines_leave_no_dc(struct kunit *test)
+{
+	struct stn_scene scene;
+
+	start(test, &scene);
+	bench_ask(test, "stn measure 30");
+	stn_await_measure(test, 1);
+	for (int round = 0; round < ROUNDS; round++) {
+		while (bench_counter(test, "stn.row") != 5 || !bench_net(test, "p25"))
+			usleep_range(100, 110);
+		on_each_cpu(delay_a_line, NULL, true);
+	}
+	stn_await_measure(test, 30);
+	KUNIT_EXPECT_GT(test, bench_counter(test, "stn.line_max_ns"), STN_FRAME_NS / 10);
+	KUNIT_EXPECT_LT(test, bench_counter(test, "stn.dc_max_uv"), 10000);
+}
+
 static void hold_interrupts_off(void *unused)
 {
 	spin(3 * STN_FRAME_NS);
@@ -473,6 +496,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(a_gpio_error_at_any_row_drops_dispoff),
 	KUNIT_CASE(a_dead_bus_takes_v0_down_until_it_heals),
 	KUNIT_CASE(a_task_that_hogs_the_cpu_does_not_stall_the_scan),
+	KUNIT_CASE(late_lines_leave_no_dc),
 	KUNIT_CASE(interrupts_off_at_any_row_drop_dispoff),
 	KUNIT_CASE_PARAM(a_supply_that_fails_leaves_the_glass_off, supply_fault_gen_params),
 	KUNIT_CASE(vdd_stays_on_while_v0_will_not_go_off),

@@ -217,10 +217,39 @@ static bool tcon_step(struct tcon_player *player, unsigned int most)
 	return true;
 }
 
+/*
+ * The last line has stayed @late_ns too long, which leaves a charge on its row. The next frame
+ * has the other polarity, and holds that row as much longer. Returns the new line's extra time.
+ */
+static u32 tcon_balance(struct tcon_player *player, u64 late_ns)
+{
+	const struct glass_line *line = &player->line;
+	s64 most = player->worst_frame_ns, *surplus = &player->surplus_ns[player->lit_line];
+	s64 extra;
+
+	if (late_ns && !test_bit(TCON_STALLED, &player->flags))
+		*surplus = clamp(*surplus + player->lit_sign * (s64)late_ns, -most, most);
+
+	player->lit_sign = 0;
+	if (line->phase != GLASS_PICTURE || test_bit(TCON_STALLED, &player->flags))
+		return 0;
+
+	player->lit_line = line->line;
+	player->lit_sign = line->frame & 1 ? -1 : 1;
+	surplus = &player->surplus_ns[line->line];
+	extra = clamp_t(s64, -player->lit_sign * *surplus, 0, most >> 2);
+	*surplus += player->lit_sign * extra;
+
+	return extra;
+}
+
 /* Returns when the next line starts. */
 static u64 tcon_tick_paced(struct tcon_player *player, u64 planned)
 {
 	u64 start = tcon_now(), end;
+	/* After a long line, catching up would only add a short one. */
+	u64 late = start > planned + player->line_ns / 8 ? start - planned : 0;
+	u32 extra = tcon_balance(player, late);
 
 	if (!tcon_step(player, UINT_MAX))
 		return player->ready;
@@ -229,12 +258,10 @@ static u64 tcon_tick_paced(struct tcon_player *player, u64 planned)
 
 	end = tcon_now();
 	player->busy_ns += end - start + TCON_TICK_NS;
-	atomic64_set(&player->due, end + player->worst_frame_ns / 2);
+	atomic64_set(&player->due, end + extra + player->worst_frame_ns / 2);
 
-	/* After a long line, catching up would only add a short one. */
-	if (start > planned + player->line_ns / 8)
-		planned = start;
-	return max3(planned + player->line_ns, player->ready, end + 2 * TCON_TICK_NS);
+	return max3(planned + late + extra + player->line_ns, player->ready,
+		    end + 2 * TCON_TICK_NS);
 }
 
 static u64 tcon_tick_taken_over(struct tcon_player *player)
@@ -411,6 +438,7 @@ int tcon_player_start(struct tcon_player *player, const u8 *pixels)
 	player->last_frame_ns = 0;
 	player->line_ns = player->worst_frame_ns / player->scan->lines;
 	player->busy_ns = 0;
+	player->lit_sign = 0;
 	player->failing_since = 0;
 	player->broken = false;
 	player->events = 0;
@@ -523,7 +551,9 @@ int tcon_player_init(struct tcon_player *player, struct device *dev, struct glas
 	player->scan = scan;
 	player->notify = notify;
 	player->words = devm_kcalloc(dev, scan->max_words, sizeof(*player->words), GFP_KERNEL);
-	if (!player->words)
+	if (scan->paced)
+		player->surplus_ns = devm_kcalloc(dev, scan->lines, sizeof(s64), GFP_KERNEL);
+	if (!player->words || (scan->paced && !player->surplus_ns))
 		return -ENOMEM;
 
 	player->halt = devm_gpiod_get_optional(dev, "halt", GPIOD_OUT_LOW);

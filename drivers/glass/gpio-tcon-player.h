@@ -57,6 +57,9 @@ struct tcon_watchdog {
  * @last_frame_ns: how long the last frame of picture took, or 0
  * @line_ns: the interval between paced lines
  * @busy_ns: time that this frame's paced lines have taken
+ * @surplus_ns: for each paced line, how much longer it has been lit in even frames than in odd
+ * @lit_line: the paced line that was played last
+ * @lit_sign: 1 if that was in an even frame, -1 in an odd one, 0 if the glass was dark
  * @failing_since: when the bus began to fail, or 0
  * @broken: it has been failing for too long to keep the high voltages on
  * @events: not yet passed to @notify
@@ -99,6 +102,9 @@ struct tcon_player {
 	u64 last_frame_ns;
 	u32 line_ns;
 	u64 busy_ns;
+	s64 *surplus_ns;
+	unsigned int lit_line;
+	int lit_sign;
 	u64 failing_since;
 	bool broken;
 	unsigned int events;

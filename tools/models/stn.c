@@ -44,6 +44,7 @@ static void end_line(struct stn *stn)
 	stn->lit_sum += stn->lit_now;
 	stn->line_at += ns;
 	stn->line_shown = stn->showing;
+	stn->frame_stalled |= stn->stall_reported;
 	stn->stall_reported = false;
 }
 
@@ -68,7 +69,8 @@ static void end_frame(struct stn *stn)
 
 	if (whole)
 		count_frame(stn, ns);
-	stn_fold(stn, whole && ns < usual_frame_ns(stn) * 5 / 4);
+	stn_fold(stn, whole && !stn->frame_stalled);
+	stn->frame_stalled = false;
 	stn_window_marker(stn);
 	stn->frame_at = now;
 	stn->lines_at_frame = stn->lines;

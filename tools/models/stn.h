@@ -63,7 +63,7 @@ struct stn {
 	int64_t frame_sum;
 	int64_t lines_at_frame;
 	int64_t lit_now, lit_sum;
-	bool line_shown, stall_reported;
+	bool line_shown, stall_reported, frame_stalled;
 	struct stn_statistics stats;
 
 	enum stn_window window;

@@ -80,3 +80,5 @@ mutant "STN: no time for V0 to settle" glass/glass-stn.c '/fsleep\(panel->settle
 	glass_stn_power_test lh1560f-small a_slow_v0_has_time_to_settle
 mutant "STN: blanked between any two frames" glass/gpio-tcon-player.c '/^\tif \(!tcon_mid_pair\(player\)\)$/d' \
 	glass_stn_power_test lh1560f-small the_glass_is_lit_for_whole_pairs_of_frames
+mutant "STN: a late line is not made up for" glass/gpio-tcon-player.c 's/tcon_balance\(player, late\)/tcon_balance(player, 0)/' \
+	glass_stn_power_test lh1560f-small late_lines_leave_no_dc
