@@ -58,14 +58,18 @@ static void com_is_even_while_idle(struct kunit *test)
 	expect_shown(&scene);
 }
 
+/* In the quietest of several spells, since the kernel has chores of its own. */
 static s64 idle_instructions(struct kunit *test)
 {
-	s64 start;
+	s64 least = S64_MAX;
 
-	ssleep(10);
-	start = bench_ask(test, "instructions");
-	ssleep(100);
-	return bench_ask(test, "instructions") - start;
+	for (int i = 0; i < 8; i++) {
+		s64 start = bench_ask(test, "instructions");
+
+		ssleep(20);
+		least = min(least, bench_ask(test, "instructions") - start);
+	}
+	return least;
 }
 
 static void hardware_com_lets_the_cpu_sleep(struct kunit *test)
@@ -79,7 +83,7 @@ static void hardware_com_lets_the_cpu_sleep(struct kunit *test)
 	showing = idle_instructions(test);
 	bench_unbind(test, "lcd");
 	/* One wake-up a second would be several times this margin. */
-	KUNIT_EXPECT_LE(test, showing, idle_instructions(test) + 50000);
+	KUNIT_EXPECT_LE(test, showing, idle_instructions(test) + 10000);
 }
 
 /* At this clock a frame takes 0.18 s, and one that were not split would skew COM. */
