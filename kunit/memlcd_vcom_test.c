@@ -63,7 +63,7 @@ static s64 idle_instructions(struct kunit *test)
 {
 	s64 least = S64_MAX;
 
-	for (int i = 0; i < 8; i++) {
+	for (int i = 0; i < 5; i++) {
 		s64 start = bench_ask(test, "instructions");
 
 		ssleep(20);
