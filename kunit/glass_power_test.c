@@ -12,10 +12,10 @@
 
 #include "glass-bench.h"
 
-/* Those that every board has. The glass model sees to the place of VCOM. */
-#define METER_RAILS	"rails=vcc,vgl,avdd,vgh"
-#define HIGH_UP		"+vgl +avdd +vgh"
-#define HIGH_DOWN	"-vgh -avdd -vgl"
+/* Those that every board has. */
+#define METER_RAILS	"rails=vcc,vgl,avdd,vcom,vgh"
+#define HIGH_UP		"+vgl +avdd +vcom +vgh"
+#define HIGH_DOWN	"-vgh -vcom -avdd -vgl"
 #define ALL_UP		"+vcc " HIGH_UP
 #define ALL_DOWN	HIGH_DOWN " -vcc"
 
@@ -109,7 +109,7 @@ static void blank_and_unblank(struct kunit *test)
 
 static void each_supply_has_time_to_fall(struct kunit *test)
 {
-	static const char *const order[] = { "vgh", "avdd", "vgl", "vcc" };
+	static const char *const order[] = { "vgh", "vcom", "avdd", "vgl", "vcc" };
 	struct board *board = test->priv;
 	u32 ms = 10;
 
@@ -207,7 +207,7 @@ static const struct {
 	{ "vgl-supply", "+vcc -vcc" },
 	{ "avdd-supply", "+vcc +vgl -vgl -vcc" },
 	{ "vcom-supply", "+vcc +vgl +avdd -avdd -vgl -vcc" },
-	{ "vgh-supply", "+vcc +vgl +avdd -avdd -vgl -vcc" },
+	{ "vgh-supply", "+vcc +vgl +avdd +vcom -vcom -avdd -vgl -vcc" },
 };
 
 static void each_regulator_fails_in_turn(struct kunit *test)

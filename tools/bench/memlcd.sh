@@ -32,7 +32,7 @@ board_for() {
 measure() {
 	LCDSIM_MODULES=$1 "$top/tools/lcdsim" "$scratch/board.dts" --timeout 1200 \
 		--run "$2 && touch /done; probe violations | cut -d: -f1 | sort -u |
-			xargs echo rules broken: | sed 's/:$/: none/'; test -e /done && echo done" \
+			xargs echo rules broken: | sed 's/: 0$/: none/'; test -e /done && echo done" \
 		>"$scratch/figures" 2>"$scratch/errors" || true
 	grep -qx 'done' "$scratch/figures" || die "no figures: $(cat "$scratch/errors")"
 	sed '/^done$/d; s/^/  /' "$scratch/figures"
