@@ -8,6 +8,12 @@ jobs=$(nproc)
 cross=aarch64-linux-gnu-
 export top cache jobs cross
 
+# For make in a bench kernel. Sockets without TCP/IP do not link in 6.12: request_sock.o calls
+# into TCP. Only TCP calls it in turn, so -fwhole-program empties it, and spares building TCP.
+# shellcheck disable=SC2034
+kernel_flags=(ARCH=arm64 CROSS_COMPILE="$cross" KBUILD_BUILD_USER=bareglass KBUILD_BUILD_HOST=bench
+	KBUILD_BUILD_VERSION=1 KBUILD_BUILD_TIMESTAMP=2026-01-01 CFLAGS_request_sock.o=-fwhole-program)
+
 # A calling make's flags and a user's target must not reach the builds below.
 unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR
 

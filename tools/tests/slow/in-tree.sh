@@ -21,7 +21,7 @@ kmake() {
 	# shellcheck disable=SC2016
 	unshare --mount sh -ec 'mount --bind "$1/source" "$2"; mount --bind "$1/build" "$3"; shift 3; "$@"' \
 		sh "$work" "$source" "$kernel" \
-		make -s -j"$jobs" -C "$source" O="$kernel" ARCH=arm64 CROSS_COMPILE="$cross" "$@"
+		make -s -j"$jobs" -C "$source" O="$kernel" "${kernel_flags[@]}" "$@"
 }
 
 # configure VALUE: set the three drivers; they must select the other two modules.
