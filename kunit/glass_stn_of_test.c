@@ -169,5 +169,6 @@ static struct kunit_case of_cases[] = {
 
 STN_SUITE("glass_stn_of", of_cases);
 
+MODULE_INFO(bench_boards, "lh1560f-small");
 MODULE_DESCRIPTION("Tests of bad device trees for passive-matrix glass");
 MODULE_LICENSE("GPL");

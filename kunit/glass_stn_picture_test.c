@@ -242,5 +242,6 @@ static struct kunit_case picture_cases[] = {
 
 STN_SUITE("glass_stn_picture", picture_cases);
 
+MODULE_INFO(bench_boards, "lh1560f-small");
 MODULE_DESCRIPTION("Tests of pictures on passive-matrix glass");
 MODULE_LICENSE("GPL");

@@ -510,6 +510,7 @@ static struct kunit_case power_cases[] = {
 
 STN_SUITE("glass_stn_power", power_cases);
 
+MODULE_INFO(bench_boards, "lh1560f-small");
 MODULE_INFO(bench_cpus, "2");
 MODULE_DESCRIPTION("Tests of the power and safety of passive-matrix glass");
 MODULE_LICENSE("GPL");

@@ -265,7 +265,6 @@ static inline void stn_case_exit(struct kunit *test)
 		.exit = stn_case_exit,				\
 		.test_cases = cases,				\
 	};							\
-	kunit_test_suite(stn_suite);				\
-	MODULE_INFO(bench_boards, "lh1560f-small")
+	kunit_test_suite(stn_suite)
 
 #endif
