@@ -4,6 +4,7 @@
  * the chip models see to it that the signals start and stop at the right places in it.
  */
 
+#include <linux/amba/bus.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
@@ -174,11 +175,14 @@ static void suspend_while_blank_stays_blank(struct kunit *test)
 static void shutdown_host_then_panel(struct kunit *test)
 {
 	struct board *board = test->priv;
+	struct device_driver *host = bench_device(test, board->host)->driver;
+	/* In 6.1, pl111 goes on scanning. */
+	bool stops = !board->dpi || container_of(host, struct amba_driver, drv)->shutdown;
 
 	close_client(board);
 	bench_shutdown(test, board->host);
 	bench_shutdown(test, board->panel);
-	glass_expect_events(test, ALL_DOWN);
+	glass_expect_events(test, stops ? ALL_DOWN : HIGH_DOWN);
 	expect_safe(test);
 }
 

@@ -51,8 +51,6 @@ static const struct bad_tree {
 	{ "bareglass,bias-milli", "4000 is outside 4001 to 100000", CELLS(4000) },
 	{ "bareglass,v0-microvolt", "42000001 is outside 15000000 to 42000000", CELLS(42000001) },
 	{ "bareglass,v0-microvolt", "31 V is outside the 20 to 30 V", CELLS(31000000) },
-	{ "bareglass,v0-microvolt", "15 V is outside the 20 to 30 V", DELETE,
-	  .blamed = "v0-supply" },
 	{ "bareglass,threshold-microvolt", "cannot go with bareglass,v0-microvolt",
 	  CELLS(2100000) },
 	{ "bareglass,v0-range-microvolt", "must be two cells", CELLS(20000000) },
@@ -93,6 +91,16 @@ static void a_bad_property_is_named_with_its_limit(struct kunit *test)
 	else if (bad->count)
 		bench_set_cells(test, "panel", bad->property, bad->cells, bad->count);
 	expect_refusal(test, "panel", bad->blamed ?: bad->property, bad->logged);
+}
+
+static void the_regulators_own_voltage_is_checked(struct kunit *test)
+{
+	struct stn_scene scene = {};
+
+	stn_rewire(test, &scene);
+	bench_delete_property(test, "panel", "bareglass,v0-microvolt");
+	bench_set_u32(test, "panel", "bareglass,v0-range-microvolt", 31000000, 35000000);
+	expect_refusal(test, "panel", "v0-supply", "V is outside the 31 to 35 V");
 }
 
 static void properties_must_agree(struct kunit *test)
@@ -160,6 +168,7 @@ static void the_probe_waits_for_the_sensor(struct kunit *test)
 
 static struct kunit_case of_cases[] = {
 	KUNIT_CASE_PARAM(a_bad_property_is_named_with_its_limit, bad_tree_gen_params),
+	KUNIT_CASE(the_regulators_own_voltage_is_checked),
 	KUNIT_CASE(properties_must_agree),
 	KUNIT_CASE(v0_must_not_be_on_without_vdd),
 	KUNIT_CASE(the_bus_must_fit_the_glass),

@@ -154,6 +154,8 @@ static int glass_panel_get_modes(struct drm_panel *panel, struct drm_connector *
 	if (!device_link_add(host, glass->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
 		dev_warn_once(glass->dev, "cannot link to the host %s\n", dev_name(host));
 
+	/* For the console, on a host that never asks for the orientation. */
+	info->panel_orientation = glass->orientation;
 	info->bpc = glass->bpc;
 	info->bus_flags = glass->bus_flags;
 	if (glass->bus_format && drm_display_info_set_bus_formats(info, &glass->bus_format, 1))

@@ -201,14 +201,15 @@ static void gpio_tcon_disable(struct lcd_kms *kms)
 	drm_panel_unprepare(tcon->panel);
 }
 
+/* Not drm_color_lut_extract(), which in older kernels raises the upper half of the codes by one. */
 static void gpio_tcon_load_gamma(struct gpio_tcon *tcon, const struct drm_color_lut *lut)
 {
 	unsigned int i;
 
 	for (i = 0; i < TCON_GAMMA_SIZE; i++) {
-		tcon->gamma[0][i] = drm_color_lut_extract(lut[i].red, 8);
-		tcon->gamma[1][i] = drm_color_lut_extract(lut[i].green, 8);
-		tcon->gamma[2][i] = drm_color_lut_extract(lut[i].blue, 8);
+		tcon->gamma[0][i] = DIV_ROUND_CLOSEST(lut[i].red, 257);
+		tcon->gamma[1][i] = DIV_ROUND_CLOSEST(lut[i].green, 257);
+		tcon->gamma[2][i] = DIV_ROUND_CLOSEST(lut[i].blue, 257);
 	}
 }
 

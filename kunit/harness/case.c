@@ -4,7 +4,9 @@
 #include <linux/kmsg_dump.h>
 #include <linux/math64.h>
 #include <linux/moduleparam.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
+#include <linux/workqueue.h>
 
 #include <kunit/resource.h>
 
@@ -20,12 +22,22 @@ struct deferred {
 	void *context;
 };
 
-static void deferred_free(struct kunit_resource *resource)
+static long deferred_run(void *data)
 {
-	struct deferred *deferred = resource->data;
+	struct deferred *deferred = data;
 
 	deferred->action(deferred->context);
 	kfree(deferred);
+	return 0;
+}
+
+/* Actions need a kernel thread, and 6.1 cleans up after a skipped case in insmod's. */
+static void deferred_free(struct kunit_resource *resource)
+{
+	if (current->flags & PF_KTHREAD)
+		deferred_run(resource->data);
+	else
+		work_on_cpu(0, deferred_run, resource->data);
 }
 
 static bool deferred_match(struct kunit *test, struct kunit_resource *resource, void *wanted)

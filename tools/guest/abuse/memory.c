@@ -17,6 +17,26 @@
 
 static int fail_nth = -1;
 
+/* Nothing fails under this function of the kernel. */
+static void spare(const char *function)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+	char address[32], name[128];
+
+	while (symbols && fscanf(symbols, "%31s %*c %127s%*[^\n]", address, name) == 2) {
+		if (strcmp(name, function))
+			continue;
+
+		write_file(FAILSLAB "reject-start", text("0x%s", address));
+		if (fscanf(symbols, "%31s", address) != 1)
+			break;
+		write_file(FAILSLAB "reject-end", text("0x%s", address));
+		fclose(symbols);
+		return;
+	}
+	errx(1, "cannot find %s in the kernel", function);
+}
+
 /* Every cache may fail, but for those of the checkers themselves. */
 static void prepare_to_fail(void)
 {
@@ -33,6 +53,8 @@ static void prepare_to_fail(void)
 			write_file(*path, "1");
 	globfree(&caches);
 
+	/* The DRM core oopses when this fails: it takes the error code for a device. */
+	spare("drm_sysfs_minor_alloc");
 	write_file(FAILSLAB "cache-filter", "Y");
 	write_file(FAILSLAB "ignore-gfp-wait", "N");
 	write_file(FAILSLAB "verbose", "0");
