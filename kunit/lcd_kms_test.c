@@ -6,6 +6,7 @@
 
 #include <drm/drm_color_mgmt.h>
 
+#include "../drivers/kms/lcd-compat.h"
 #include "../drivers/kms/lcd-kms.h"
 #include "bench.h"
 
@@ -193,7 +194,12 @@ static int open_recorder(struct kunit *test)
 {
 	*diary = '\0';
 	failing_hook = NULL;
+#if LCD_KERNEL_BEFORE(6, 12)
+	/* The cases run before this module is in sysfs, so it cannot own a driver. */
+	KUNIT_ASSERT_EQ(test, __platform_driver_register(&recorder_driver, NULL), 0);
+#else
 	KUNIT_ASSERT_EQ(test, platform_driver_register(&recorder_driver), 0);
+#endif
 	bench_defer(test, unregister_recorder, NULL);
 	test->priv = bench_open(test, NODE);
 	return 0;
