@@ -14,15 +14,23 @@
 #define KMEMLEAK	"/sys/kernel/debug/kmemleak"
 /* kmemleak reports nothing that is younger than five seconds. */
 #define LEAK_AGE_SECONDS	6
+/* Within this many, a probe has its DRM device and has yet to ask for the bus's GPIOs. */
+#define DRM_DEVICE_ALLOCATIONS	40
 
 static int fail_nth = -1;
 
-/* Nothing fails under this function of the kernel. */
+/* Nothing fails under this function of the kernel. It can spare only one at a time. */
 static void spare(const char *function)
 {
-	FILE *symbols = fopen("/proc/kallsyms", "r");
+	static const char *spared;
 	char address[32], name[128];
+	FILE *symbols;
 
+	if (function == spared)
+		return;
+	spared = function;
+
+	symbols = fopen("/proc/kallsyms", "r");
 	while (symbols && fscanf(symbols, "%31s %*c %127s%*[^\n]", address, name) == 2) {
 		if (strcmp(name, function))
 			continue;
@@ -53,8 +61,6 @@ static void prepare_to_fail(void)
 			write_file(*path, "1");
 	globfree(&caches);
 
-	/* The DRM core oopses when this fails: it takes the error code for a device. */
-	spare("drm_sysfs_minor_alloc");
 	write_file(FAILSLAB "cache-filter", "Y");
 	write_file(FAILSLAB "ignore-gfp-wait", "N");
 	write_file(FAILSLAB "verbose", "0");
@@ -87,6 +93,8 @@ static unsigned int starve_probe(const struct device *device, unsigned int strid
 		bool bound;
 
 		try_write("/dev/kmsg", text("abuse: allocation %u of %s\n", n, device->name));
+		/* After a failure the first oopses, and the second never frees a line. */
+		spare(n <= DRM_DEVICE_ALLOCATIONS ? "drm_sysfs_minor_alloc" : "gpiod_get_array");
 		fail_allocation(n);
 		bound = write(bind, device->name, strlen(device->name)) > 0;
 		if (!has_failed())
