@@ -14,8 +14,6 @@
 #define KMEMLEAK	"/sys/kernel/debug/kmemleak"
 /* kmemleak reports nothing that is younger than five seconds. */
 #define LEAK_AGE_SECONDS	6
-/* Within this many, a probe has its DRM device and has yet to ask for the bus's GPIOs. */
-#define DRM_DEVICE_ALLOCATIONS	40
 
 static int fail_nth = -1;
 
@@ -83,6 +81,16 @@ static bool has_failed(void)
 	return !atoi(left);
 }
 
+/* What in the kernel, around a probe's nth allocation, does not survive a failure. */
+static const char *fragile_function(unsigned int n)
+{
+	if (n <= 40)
+		return "drm_sysfs_minor_alloc"; /* oopses */
+	if (n <= 200)
+		return "gpiod_get_array"; /* never frees the first line */
+	return "register_framebuffer"; /* leaves the console in an endless loop */
+}
+
 /* Returns how many of the failures ended the probe. */
 static unsigned int starve_probe(const struct device *device, unsigned int stride)
 {
@@ -93,8 +101,7 @@ static unsigned int starve_probe(const struct device *device, unsigned int strid
 		bool bound;
 
 		try_write("/dev/kmsg", text("abuse: allocation %u of %s\n", n, device->name));
-		/* After a failure the first oopses, and the second never frees a line. */
-		spare(n <= DRM_DEVICE_ALLOCATIONS ? "drm_sysfs_minor_alloc" : "gpiod_get_array");
+		spare(fragile_function(n));
 		fail_allocation(n);
 		bound = write(bind, device->name, strlen(device->name)) > 0;
 		if (!has_failed())
@@ -138,7 +145,7 @@ void trial_starve_probe(unsigned int stride)
 	board_up();
 }
 
-/* With fbdev emulation, whose console switches the display on within the probe. */
+/* With fbdev emulation, which is set up within the probe. */
 void trial_starve_fbdev(unsigned int stride)
 {
 	prepare_to_fail();
