@@ -148,9 +148,10 @@ static void arrive_late(const struct device *supplier)
 	offer(&board.host);
 	if (strcmp(supplier->name, board.panel.name))
 		offer(&board.panel);
+	/* First, since a device seems bound while a deferred probe is under way. */
+	expect_silence();
 	if (is_bound(&board.host))
 		errx(1, "the display is up without %s", supplier->name);
-	expect_silence();
 
 	offer(supplier);
 	expect_picture(NULL);
