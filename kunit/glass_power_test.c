@@ -172,6 +172,29 @@ static void suspend_while_blank_stays_blank(struct kunit *test)
 	glass_expect_events(test, "");
 }
 
+/* A GPIO controller that resumes puts back the levels that it had. */
+static void a_commit_during_suspend_waits_for_resume(struct kunit *test)
+{
+	struct board *board = test->priv;
+	unsigned int flags;
+
+	if (!board->dpi)
+		kunit_skip(test, "gpio-tcon makes no commit while it is suspended");
+
+	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, false), 0);
+	glass_events(test);
+
+	flags = lock_system_sleep();
+	KUNIT_EXPECT_EQ(test, dpm_suspend_start(PMSG_SUSPEND), 0);
+	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, true), 0);
+	glass_expect_events(test, "");
+	dpm_resume_end(PMSG_RESUME);
+	unlock_system_sleep(flags);
+
+	glass_expect_events(test, ALL_UP);
+	expect_lit(test);
+}
+
 static void shutdown_host_then_panel(struct kunit *test)
 {
 	struct board *board = test->priv;
@@ -278,6 +301,7 @@ static struct kunit_case glass_power_cases[] = {
 	KUNIT_CASE(unbind_panel_under_a_live_host),
 	KUNIT_CASE(suspend_the_system),
 	KUNIT_CASE(suspend_while_blank_stays_blank),
+	KUNIT_CASE(a_commit_during_suspend_waits_for_resume),
 	KUNIT_CASE(shutdown_host_then_panel),
 	KUNIT_CASE(shutdown_under_a_live_host),
 	KUNIT_CASE(each_regulator_fails_in_turn),

@@ -6,7 +6,6 @@
  */
 
 #include <linux/amba/bus.h>
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of_reserved_mem.h>
 
@@ -21,7 +20,6 @@ static void pl111_remove_in_order(struct amba_device *adev)
 	struct drm_device *drm = amba_get_drvdata(adev);
 	struct drm_encoder *encoder;
 	struct drm_bridge *bridge;
-	struct drm_crtc *crtc;
 
 	encoder = list_first_entry(&drm->mode_config.encoder_list, struct drm_encoder, head);
 	bridge = list_first_entry(&encoder->bridge_chain, struct drm_bridge, chain_node);
@@ -29,10 +27,6 @@ static void pl111_remove_in_order(struct amba_device *adev)
 	drm_kms_helper_poll_fini(drm);
 	drm_dev_unregister(drm);
 	drm_atomic_helper_shutdown(drm);
-	/* The tail of a commit that did not block may still be running. */
-	drm_for_each_crtc(crtc, drm)
-		while (!list_empty(&crtc->commit_list))
-			msleep(20);
 	drm_dev_put(drm);
 	drm_panel_bridge_remove(bridge);
 	of_reserved_mem_device_release(&adev->dev);

@@ -37,6 +37,9 @@ static int glass_settle(struct glass *glass)
 
 	lockdep_assert_held(&glass->lock);
 
+	if (glass->suspended)
+		return 0;
+
 	if (glass->power == GLASS_OFF && target == GLASS_OFF && glass->stuck) {
 		glass->stuck = false;
 		family->unprepare(glass);
@@ -326,19 +329,36 @@ static void glass_remove(struct platform_device *pdev)
  * A host that handles suspend and shutdown has switched the panel off by now. One that does not
  * is still driving the chips' inputs, so the logic supply has to stay.
  */
+static void glass_shutdown(struct platform_device *pdev)
+{
+	glass_limit(platform_get_drvdata(pdev), GLASS_LOGIC);
+}
+
+static void glass_set_suspended(struct glass *glass, bool suspended)
+{
+	mutex_lock(&glass->lock);
+	glass->suspended = suspended;
+	mutex_unlock(&glass->lock);
+}
+
+/* Such a host may also finish a commit while a GPIO controller sleeps, which then undoes it. */
 static int glass_suspend(struct device *dev)
 {
-	return glass_limit(dev_get_drvdata(dev), GLASS_LOGIC);
+	struct glass *glass = dev_get_drvdata(dev);
+	int ret = glass_limit(glass, GLASS_LOGIC);
+
+	glass_set_suspended(glass, !ret);
+
+	return ret;
 }
 
 static int glass_resume(struct device *dev)
 {
-	return glass_limit(dev_get_drvdata(dev), GLASS_LIVE);
-}
+	struct glass *glass = dev_get_drvdata(dev);
 
-static void glass_shutdown(struct platform_device *pdev)
-{
-	glass_suspend(&pdev->dev);
+	glass_set_suspended(glass, false);
+
+	return glass_limit(glass, GLASS_LIVE);
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(glass_pm_ops, glass_suspend, glass_resume);

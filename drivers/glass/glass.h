@@ -105,6 +105,7 @@ struct glass_chip {
  * @power: the state of the supplies
  * @wanted: the state that the host last asked for
  * @ceiling: the highest state allowed, whatever the host asks for
+ * @suspended: the suppliers may be asleep, so what the host asks for has to wait
  * @stuck: a supply or a pin would not go low, so the way down is not finished
  * @played: the host plays @scan, so pixels pass through the family's tables
  */
@@ -133,6 +134,7 @@ struct glass {
 	enum glass_power power;
 	enum glass_power wanted;
 	enum glass_power ceiling;
+	bool suspended;
 	bool stuck;
 	bool played;
 };

@@ -104,10 +104,16 @@ static struct buffer *any_buffer(struct storm *storm)
 	return &storm->buffers[pick(storm->num_buffers)];
 }
 
+/* pl111 warns of a missed vblank if it is switched off behind a commit that did not block. */
+static uint32_t maybe_nonblock(void)
+{
+	return pick(2) && board.our_host ? DRM_MODE_ATOMIC_NONBLOCK : 0;
+}
+
 /* It may find another commit in the way, or the console in charge. */
 static void commit_good(struct storm *storm)
 {
-	uint32_t flags = pick(2) * DRM_MODE_ATOMIC_NONBLOCK | pick(2) * DRM_MODE_PAGE_FLIP_EVENT;
+	uint32_t flags = maybe_nonblock() | pick(2) * DRM_MODE_PAGE_FLIP_EVENT;
 	struct buffer *buffer = any_buffer(storm);
 	int ret;
 
@@ -157,7 +163,7 @@ static void commit_off(struct storm *storm)
 		display_stage(display, display->crtc, "MODE_ID", 0);
 		display_stage(display, display->connector, "CRTC_ID", 0);
 	}
-	display_commit(display, pick(2) * DRM_MODE_ATOMIC_NONBLOCK);
+	display_commit(display, maybe_nonblock());
 }
 
 /* A framebuffer that is removed while it is on show, or on its way there. */
@@ -175,7 +181,7 @@ static void commit_and_remove(struct storm *storm)
 	if (ioctl(storm->display.fd, DRM_IOCTL_MODE_ADDFB2, &fb))
 		return;
 	buffer.id = fb.fb_id;
-	show(storm, &buffer, pick(2) * DRM_MODE_ATOMIC_NONBLOCK);
+	show(storm, &buffer, maybe_nonblock());
 	ioctl(storm->display.fd, DRM_IOCTL_MODE_RMFB, &fb.fb_id);
 }
 
@@ -198,7 +204,8 @@ static void use_old_ioctls(struct storm *storm)
 	};
 
 	ioctl(display->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty);
-	ioctl(display->fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
+	if (board.our_host)
+		ioctl(display->fd, DRM_IOCTL_MODE_PAGE_FLIP, &flip);
 	ioctl(display->fd, DRM_IOCTL_WAIT_VBLANK, &wait);
 }
 

@@ -60,6 +60,8 @@ mutant "TFT: no time for a supply to fall" glass/glass-rail.c '/fsleep\(glass->d
 	glass_power_test t6l79-gpio each_supply_has_time_to_fall
 mutant "TFT: the logic supply falls under a stuck VGH" glass/glass-tft.c 's/if \(last_down->on\)/if (0 \&\& last_down)/' \
 	glass_power_test t6l79-gpio all_stays_up_under_a_vgh_that_will_not_go_off
+mutant "TFT: supplies are switched during suspend" glass/glass-core.c 's/if \(glass->suspended\)/if (0)/' \
+	glass_power_test t6l79-dpi a_commit_during_suspend_waits_for_resume
 mutant "TFT: references cross in a trim" levels/lcd-ladder.c \
 	's/(to->uv\[pin\]) > /\1 <= /; s/(to->uv\[pin\]) < /\1 > /' \
 	glass_levels_test t6l79-dpi gamma_is_trimmed_in_order
