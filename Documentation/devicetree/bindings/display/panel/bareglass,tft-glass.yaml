@@ -168,8 +168,9 @@ properties:
 
   bareglass,first-row:
     description: Unconnected outputs at the start of the first gate chip.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    default: 0
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - default: 0
 
   bareglass,rows-mirrored:
     description: The first connected gate output is at the bottom of the picture.
