@@ -95,3 +95,22 @@ fetch() (
 		dpkg-deb -x "$deb" "$into" || die "cannot unpack ${deb##*/}"
 	done
 )
+
+# need_dt_schema: Debian 13 has it only in its backports, which the host need not know of.
+need_dt_schema() {
+	local tools=$cache/dt-schema
+
+	if [ "$(host_suite)" != trixie ]; then
+		need dt-schema
+		return
+	fi
+	need python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
+	(
+		lock "$tools"
+		[ -d "$tools" ] || {
+			fetch trixie-backports "$(dpkg --print-architecture)" "$tools.part" dt-schema &&
+				mv "$tools.part" "$tools"
+		}
+	) || exit
+	export PATH=$tools/usr/bin:$PATH PYTHONPATH=$tools/usr/lib/python3/dist-packages
+}

@@ -4,7 +4,8 @@
 set -euo pipefail
 . "$(dirname "$0")/../lib.sh"
 
-need device-tree-compiler dt-schema libxml2-utils
+need device-tree-compiler libxml2-utils
+need_dt_schema
 make -s -C "$top" tools
 PATH=$top/build:/usr/bin:$PATH
 cd "$scratch"

@@ -3,7 +3,8 @@
 # The binding of TFT glass catches mistakes before a board boots.
 . "$(dirname "$0")/../lib.sh"
 cd "$scratch" || exit
-need dt-schema device-tree-compiler
+need device-tree-compiler
+need_dt_schema
 export PATH=/usr/bin:$PATH
 
 mkdir -p bindings/display/panel
