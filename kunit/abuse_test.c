@@ -14,6 +14,8 @@
 
 /* For the crystal of the tiny passive-matrix glass */
 #define RESPONSE_MS	200
+/* With KASAN a line of it is often late, and that row is dark for a moment. */
+#define LOOKS		4
 #define PIN_WRITES	4
 
 static unsigned int one_in = 4;
@@ -102,6 +104,7 @@ static unsigned int count_wrong_pixels(struct kunit *test)
 static unsigned int ride_out(struct kunit *test, const char *what, unsigned int which)
 {
 	struct board *board = test->priv;
+	int looks = strcmp(board->display->glass, "stn") ? 1 : LOOKS;
 	unsigned int failures;
 	s64 excused = 0;
 
@@ -113,7 +116,9 @@ static unsigned int ride_out(struct kunit *test, const char *what, unsigned int 
 	KUNIT_EXPECT_EQ(test, trim(test, 0), 0);
 	KUNIT_EXPECT_EQ(test, show_noise(board), 0);
 	KUNIT_EXPECT_EQ(test, bench_wait_vblanks(board->client, 2, NULL), 0);
-	msleep(RESPONSE_MS);
+	do
+		msleep(RESPONSE_MS);
+	while (count_wrong_pixels(test) && --looks);
 	KUNIT_EXPECT_EQ_MSG(test, count_wrong_pixels(test), 0, "after %s, %u", what, which);
 	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, false), 0);
 

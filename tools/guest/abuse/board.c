@@ -15,6 +15,8 @@
 #define BIND_TRY_US	20000
 /* For the crystal of the tiny passive-matrix glass */
 #define RESPONSE_US	200000
+/* With KASAN a line of it is often late, and that row is dark for a moment. */
+#define LOOKS		4
 /* A Memory LCD inverts COM at least once a second. */
 #define SILENCE_US	1100000
 
@@ -164,7 +166,8 @@ void expect_silence(void)
 	expect_no_violations();
 }
 
-static void expect_buffer_shown(const struct buffer *buffer)
+/* What is wrong on the glass, or NULL. */
+static const char *find_flaw(const struct buffer *buffer)
 {
 	const uint8_t *rgb;
 	size_t size;
@@ -179,9 +182,24 @@ static void expect_buffer_shown(const struct buffer *buffer)
 		bool white = buffer->pixels[y * buffer->pitch + 4 * x];
 
 		if (white ? rgb[i] < 192 : rgb[i] > 96)
-			errx(1, "pixel %d,%d should be %s, and is %d", x, y,
-			     white ? "white" : "black", rgb[i]);
+			return text("pixel %d,%d should be %s, and is %d", x, y,
+				    white ? "white" : "black", rgb[i]);
 	}
+	return NULL;
+}
+
+static void expect_buffer_shown(const struct buffer *buffer)
+{
+	int looks = strcmp(board.name, "stn") ? 1 : LOOKS;
+	const char *flaw;
+
+	do {
+		usleep(RESPONSE_US);
+		flaw = find_flaw(buffer);
+	} while (flaw && --looks);
+
+	if (flaw)
+		errx(1, "%s", flaw);
 }
 
 /* Black and white noise, which is new each time and which no dither or gamma alters. */
@@ -202,7 +220,6 @@ void expect_picture(struct display *given)
 	display_stage_defaults(display);
 	display_show(display, &buffer, NULL, 0, 0);
 	display_wait_vblanks(display, 2);
-	usleep(RESPONSE_US);
 	expect_buffer_shown(&buffer);
 	expect_no_violations();
 
