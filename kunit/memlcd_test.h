@@ -121,6 +121,8 @@ static inline void await_inversion(struct kunit *test)
 		KUNIT_ASSERT_LT(test, ms, 1100);
 		usleep_range(1000, 1010);
 	}
+	/* COM moves at the start of the message that carries it. */
+	usleep_range(200, 210);
 }
 
 static inline void rebind(struct kunit *test)
