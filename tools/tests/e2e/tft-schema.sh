@@ -43,8 +43,10 @@ complaints() {
 	awk -v start="/$1.dtb: panel" '/^[^\t]/ { keep = index($0, start) } keep' report
 }
 
+# Of a forbidden property, Debian 13's dt-schema gives the value and not the name.
 caught() {
-	complaints "$1" | tee /dev/stderr | grep -v 'From schema' | grep -q -- "$2"
+	complaints "$1" | tee /dev/stderr | grep -vi 'From schema' |
+		grep -q -e "$2" -e '): False schema does not allow'
 }
 
 check "the board itself passes the schema" test -z "$(complaints none)"
