@@ -105,7 +105,7 @@ static unsigned int ride_out(struct kunit *test, const char *what, unsigned int 
 {
 	struct board *board = test->priv;
 	int looks = strcmp(board->display->glass, "stn") ? 1 : LOOKS;
-	unsigned int failures;
+	unsigned int failures, wrong;
 	s64 excused = 0;
 
 	show_noise(board);
@@ -116,10 +116,11 @@ static unsigned int ride_out(struct kunit *test, const char *what, unsigned int 
 	KUNIT_EXPECT_EQ(test, trim(test, 0), 0);
 	KUNIT_EXPECT_EQ(test, show_noise(board), 0);
 	KUNIT_EXPECT_EQ(test, bench_wait_vblanks(board->client, 2, NULL), 0);
-	do
+	do {
 		msleep(RESPONSE_MS);
-	while (count_wrong_pixels(test) && --looks);
-	KUNIT_EXPECT_EQ_MSG(test, count_wrong_pixels(test), 0, "after %s, %u", what, which);
+		wrong = count_wrong_pixels(test);
+	} while (wrong && --looks);
+	KUNIT_EXPECT_EQ_MSG(test, wrong, 0, "after %s, %u", what, which);
 	KUNIT_EXPECT_EQ(test, bench_set_active(board->client, false), 0);
 
 	/* No panel can keep a DPI host running for a supply that will not go off. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bad device trees for passive-matrix glass: each is named, and no supply rises. */
 
+#include "../drivers/kms/lcd-compat.h"
 #include "stn-wiring.h"
 
 #define CELLS(...)	.cells = { __VA_ARGS__ }, \
@@ -101,6 +102,9 @@ static void the_regulators_own_voltage_is_checked(struct kunit *test)
 	bench_delete_property(test, "panel", "bareglass,v0-microvolt");
 	bench_set_u32(test, "panel", "bareglass,v0-range-microvolt", 31000000, 35000000);
 	expect_refusal(test, "panel", "v0-supply", "V is outside the 31 to 35 V");
+	/* In 6.1, a PWM regulator that is off reports whatever it was last set to. */
+	if (!LCD_KERNEL_BEFORE(6, 12))
+		bench_expect_log(test, "v0-supply", "15 V is outside the 31 to 35 V");
 }
 
 static void properties_must_agree(struct kunit *test)

@@ -31,14 +31,17 @@ static void start(struct kunit *test, struct stn_scene *scene)
 	bench_ask(test, "meter events");
 }
 
-static void wait_for_random_row(struct kunit *test, struct rnd_state *random)
+static void wait_for_row(struct kunit *test, u32 row)
 {
-	u32 row = bench_random(random, ROWS);
-
 	for (int tries = 0; bench_counter(test, "stn.row") != row; tries++) {
 		KUNIT_ASSERT_LT_MSG(test, tries, 2000, "row %u is never selected", row);
 		usleep_range(100, 110);
 	}
+}
+
+static void wait_for_random_row(struct kunit *test, struct rnd_state *random)
+{
+	wait_for_row(test, bench_random(random, ROWS));
 	bench_ask(test, "stn restart");
 }
 
@@ -256,8 +259,10 @@ static void late_lines_leave_no_dc(struct kunit *test)
 	bench_ask(test, "stn measure 30");
 	stn_await_measure(test, 1);
 	for (int round = 0; round < ROUNDS; round++) {
-		while (bench_counter(test, "stn.row") != 5 || !bench_net(test, "p25"))
-			usleep_range(100, 110);
+		do {
+			wait_for_row(test, 0);
+			wait_for_row(test, 5);
+		} while (!bench_net(test, "p25"));
 		on_each_cpu(delay_a_line, NULL, true);
 	}
 	stn_await_measure(test, 30);

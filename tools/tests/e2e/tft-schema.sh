@@ -44,9 +44,14 @@ complaints() {
 }
 
 # Of a forbidden property, Debian 13's dt-schema gives the value and not the name.
+declare -A values=([strap]='4, 0' [testp]='1, 1' [rate]=60)
+
 caught() {
-	complaints "$1" | tee /dev/stderr | grep -vi 'From schema' |
-		grep -q -e "$2" -e '): False schema does not allow'
+	local patterns=(-e "$2")
+
+	[[ $(host_suite) != trixie || -z ${values[$1]:-} ]] ||
+		patterns+=(-e "False schema does not allow .*\b${values[$1]}]]")
+	complaints "$1" | tee /dev/stderr | grep -vi 'From schema' | grep -q "${patterns[@]}"
 }
 
 check "the board itself passes the schema" test -z "$(complaints none)"
