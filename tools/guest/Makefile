@@ -13,7 +13,7 @@ $(O)/root.cpio: $(addprefix $(O)/root/bin/,$(programs)) $(here)/init $(BUSYBOX)
 	cd $(O)/root && mkdir -p dev proc sys tmp run sbin usr/bin usr/sbin
 	install $(BUSYBOX) $(O)/root/bin/busybox
 	install $(here)/init $(O)/root/init
-	cd $(O)/root && find . | sort | cpio --quiet -o -H newc -R 0:0 --reproducible >$@.part
+	$(here)/../setup/archive $(O)/root >$@.part
 	mv $@.part $@
 
 .SECONDARY:

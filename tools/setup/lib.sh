@@ -10,9 +10,11 @@ export top cache jobs cross
 
 # For make in a bench kernel. Sockets without TCP/IP do not link in 6.12: request_sock.o calls
 # into TCP. Only TCP calls it in turn, so -fwhole-program empties it, and spares building TCP.
+# Tracking macros serves only diagnostics, and takes a tenth of the build.
 # shellcheck disable=SC2034
 kernel_flags=(ARCH=arm64 CROSS_COMPILE="$cross" KBUILD_BUILD_USER=bareglass KBUILD_BUILD_HOST=bench
-	KBUILD_BUILD_VERSION=1 KBUILD_BUILD_TIMESTAMP=2026-01-01 CFLAGS_request_sock.o=-fwhole-program)
+	KBUILD_BUILD_VERSION=1 KBUILD_BUILD_TIMESTAMP=2026-01-01 CFLAGS_request_sock.o=-fwhole-program
+	KCFLAGS=-ftrack-macro-expansion=0)
 
 # A calling make's flags and a user's target must not reach the builds below.
 unset MAKEFLAGS MAKELEVEL MFLAGS ARCH CROSS_COMPILE KDIR
@@ -60,6 +62,25 @@ step() {
 		tail -n 30 "$log" | cut -c1-300 >&2
 		die "$title failed; the whole log is $log"
 	fi
+}
+
+# with_huge_pages COMMAND...: run a long build. See huge-pages.c; the tunable does the
+# same for malloc(). The loader would split a path at a space or a colon.
+with_huge_pages() {
+	local source=$top/tools/setup/huge-pages.c library
+
+	library=$cache/huge-pages/$(digest <"$source").so
+	if [[ $library == *[\ :]* || $(getconf LONG_BIT) != 64 ]]; then
+		"$@"
+		return
+	fi
+	if [ ! -e "$library" ]; then
+		mkdir -p "${library%/*}"
+		cc -O2 -shared -fPIC -o "$library.$BASHPID" "$source" &&
+			mv "$library.$BASHPID" "$library" || return
+	fi
+	LD_PRELOAD="$library${LD_PRELOAD:+ $LD_PRELOAD}" \
+		GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES} "$@"
 }
 
 # refresh TITLE DIRECTORY MAKE-ARGUMENT...: run make with O=DIRECTORY, and say

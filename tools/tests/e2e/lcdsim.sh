@@ -28,6 +28,16 @@ repeats() {
 		--report 2.json && cmp 1.png 2.png && cmp 1.vcd 2.vcd && cmp 1.json 2.json
 }
 
+# Another checkout differs in its path, and in the dates of what is built there.
+repeats_elsewhere() {
+	local modules
+
+	modules=$("$top/tools/setup/modules")/root && cp -r "$modules" modules || return
+	! grep -rlF "$top/" modules || return
+	find modules -exec touch -d @$((0x7fffffff)) {} +
+	LCDSIM_MODULES=$scratch/modules repeats
+}
+
 saves_results() {
 	python3 - <<-END
 	import json, re, struct
@@ -102,6 +112,7 @@ printf '/dts-v1/;\n/ { oops };\n' >broken.dts
 check "an added file keeps its mode, and its output comes back" runs_a_file
 check "the PNG, the report and the VCD are saved" saves_results
 check "a second run is the same to the nanosecond" repeats
+check "so is a run in another checkout" repeats_elsewhere
 check "the command's status is passed on" passes_status_on
 check "without --run there is a shell" gives_a_shell
 check "a pipe is the shell's script" takes_a_script
