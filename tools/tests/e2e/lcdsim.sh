@@ -30,10 +30,11 @@ repeats() {
 
 # Another checkout differs in its path, and in the dates of what is built there.
 repeats_elsewhere() {
-	local modules
+	local out
 
-	modules=$("$top/tools/setup/modules")/root && cp -r "$modules" modules || return
-	! grep -rlF "$top/" modules || return
+	out=$("$top/tools/setup/modules" levels_stn_test) && cp -r "$out/root" modules || return
+	(lock "$out" && cp "$out/src/kunit/levels_stn_test.ko" .) || return
+	! grep -rlF "$top/" modules levels_stn_test.ko || return
 	find modules -exec touch -d @$((0x7fffffff)) {} +
 	LCDSIM_MODULES=$scratch/modules repeats
 }
