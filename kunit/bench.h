@@ -98,6 +98,9 @@ void bench_unbind(struct kunit *test, const char *node);
  */
 int bench_bind(struct kunit *test, const char *node);
 
+/* Make a disabled GPIO node into a controller that sleeps. Returns its phandle. */
+u32 bench_add_expander(struct kunit *test, const char *node);
+
 /* The driver's own hooks. A device that was shut down is probed anew at the end. */
 int bench_suspend(struct kunit *test, const char *node);
 int bench_resume(struct kunit *test, const char *node);

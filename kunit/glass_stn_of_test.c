@@ -147,6 +147,16 @@ static void v0_must_not_be_on_without_vdd(struct kunit *test)
 	expect_refusal(test, "panel", "v0-supply", "is on while vdd-supply is off");
 }
 
+/* A stalled scan has to drop it from an interrupt. */
+static void dispoff_must_not_sleep(struct kunit *test)
+{
+	struct stn_scene scene = {};
+
+	stn_rewire(test, &scene);
+	bench_set_u32(test, "panel", "dispoff-gpios", bench_add_expander(test, "gpiob"), 0, 1);
+	expect_refusal(test, "panel", "dispoff-gpios", "a controller that sleeps");
+}
+
 static void the_bus_must_fit_the_glass(struct kunit *test)
 {
 	struct stn_scene scene = {};
@@ -175,6 +185,7 @@ static struct kunit_case of_cases[] = {
 	KUNIT_CASE(the_regulators_own_voltage_is_checked),
 	KUNIT_CASE(properties_must_agree),
 	KUNIT_CASE(v0_must_not_be_on_without_vdd),
+	KUNIT_CASE(dispoff_must_not_sleep),
 	KUNIT_CASE(the_bus_must_fit_the_glass),
 	KUNIT_CASE(the_probe_waits_for_the_sensor),
 	{ }

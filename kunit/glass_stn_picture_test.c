@@ -26,6 +26,7 @@ static const struct stn_wiring wirings[] = {
 	{ "dual, 8 bits, up", .dual = true, .height = 160, .up = true },
 	{ "dual, 4 bits, left, up, mirrored", .dual = true, .bus = 4, .height = 160, .left = true,
 	  .up = true, .flip_y = true },
+	{ "dual, an L/R for each half", .dual = true, .height = 160, .lower_lr = true },
 	{ "dual, centred", .dual = true, .height = 40, .first_row = 60, .flip_y = true },
 	{ "dual, centred, up", .dual = true, .height = 40, .first_row = 60, .up = true },
 	{ "dual, split between chips", .dual = true, .width = 16, .height = 320,

@@ -412,6 +412,32 @@ static void the_regulator_narrows_the_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, attribute(test, "v0_max_microvolt"), 35000000);
 }
 
+/* The board's range is 20 to 30 V, and its V0 is 15 V and a fifth of a volt a per cent. */
+static void a_stepped_regulator_keeps_to_the_range(struct kunit *test)
+{
+	struct stn_scene scene = {};
+
+	stn_rewire(test, &scene);
+	bench_unbind(test, "v0");
+	bench_set_u32(test, "v0", "voltage-table", 19000000, 20, 21000000, 30, 22000000, 35,
+		      26000000, 55, 31000000, 80);
+	KUNIT_ASSERT_EQ(test, bench_bind(test, "v0"), 0);
+	stn_open(test, &scene);
+	stn_show(&scene);
+	stn_expect_picture(test, &scene);
+
+	KUNIT_EXPECT_EQ(test, attribute(test, "v0_min_microvolt"), 21000000);
+	KUNIT_EXPECT_EQ(test, attribute(test, "v0_max_microvolt"), 26000000);
+	KUNIT_EXPECT_EQ(test, set_contrast(test, "21500000"), 0);
+	expect_v0(test, 22000000);
+	KUNIT_EXPECT_EQ(test, set_contrast(test, "26000000"), 0);
+	expect_v0(test, 26000000);
+
+	/* The next step would be beyond what the glass can stand. */
+	KUNIT_EXPECT_EQ(test, set_contrast(test, "26000001"), -EINVAL);
+	expect_v0(test, 26000000);
+}
+
 static void a_fixed_regulator_serves_with_no_contrast_control(struct kunit *test)
 {
 	struct stn_scene scene = {};
@@ -507,6 +533,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(vdd_stays_on_while_v0_will_not_go_off),
 	KUNIT_CASE(contrast_moves_v0_within_its_limits),
 	KUNIT_CASE(the_regulator_narrows_the_limits),
+	KUNIT_CASE(a_stepped_regulator_keeps_to_the_range),
 	KUNIT_CASE(a_fixed_regulator_serves_with_no_contrast_control),
 	KUNIT_CASE(v0_follows_the_temperature),
 	KUNIT_CASE(v0_holds_when_the_sensor_goes),

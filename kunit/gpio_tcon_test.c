@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include <drm/drm.h>
 
@@ -313,6 +314,30 @@ static void refuses_a_line_used_twice(struct kunit *test)
 	bench_expect_log(test, "latch-gpios");
 }
 
+/* The scan runs in an interrupt. Each line here is taken sooner than the one before. */
+static void refuses_a_controller_that_sleeps(struct kunit *test)
+{
+	u32 expander = bench_add_expander(test, "gpiob");
+	u32 bus[37][3];
+
+	bench_unbind(test, "tcon");
+	bench_set_u32(test, "tcon", "latch-gpios", expander, 1, GPIO_ACTIVE_HIGH);
+	expect_refusal(test, -EINVAL);
+	bench_expect_log(test, "latch-gpios", "sleeps");
+
+	KUNIT_ASSERT_EQ(test, 0, device_property_read_u32_array(bench_device(test, "tcon"),
+								"bus-gpios", (u32 *)bus, 3 * 37));
+	bus[5][0] = expander;
+	bus[5][1] = 2;
+	bench_set_cells(test, "tcon", "bus-gpios", (u32 *)bus, 3 * 37);
+	expect_refusal(test, -EINVAL);
+	bench_expect_log(test, "bus-gpios: entry 5", "sleeps");
+
+	bench_set_u32(test, "tcon", "halt-gpios", expander, 0, GPIO_ACTIVE_HIGH);
+	expect_refusal(test, -EINVAL);
+	bench_expect_log(test, "halt-gpios", "sleeps");
+}
+
 static void refuses_a_port_with_no_panel(struct kunit *test)
 {
 	bench_unbind(test, "tcon");
@@ -334,6 +359,7 @@ static struct kunit_case gpio_tcon_cases[] = {
 	KUNIT_CASE(obeys_a_slower_clock),
 	KUNIT_CASE_PARAM(refuses_a_bad_node, bad_node_gen_params),
 	KUNIT_CASE(refuses_a_line_used_twice),
+	KUNIT_CASE(refuses_a_controller_that_sleeps),
 	KUNIT_CASE(refuses_a_port_with_no_panel),
 	{ }
 };

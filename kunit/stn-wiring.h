@@ -32,6 +32,7 @@ struct stn_wiring {
 	unsigned int vdd_uv;
 	unsigned int v0_rise_ms;
 	bool dual;
+	bool lower_lr;	/* the lower segments' L/R has a GPIO of its own */
 	bool left;	/* the segments shift from Y160 */
 	bool up;	/* the commons do */
 	bool flip_x;
@@ -91,6 +92,10 @@ static inline void stn_describe(struct kunit *test, const struct stn_wiring *w)
 	bench_set_bool(test, "panel", "bareglass,columns-mirrored", w->flip_x);
 	bench_set_bool(test, "panel", "bareglass,rows-mirrored", w->flip_y);
 	bench_set_u32(test, "panel", "bareglass,greys", w->greys);
+	if (w->lower_lr)
+		bench_set_u32(test, "panel", "segment-direction-gpios",
+			      bench_phandle(test, "gpioh"), 3, 0,
+			      bench_phandle(test, "gpioh"), 7, 0);
 	if (w->duty)
 		bench_set_u32(test, "panel", "bareglass,duty", w->duty);
 	if (w->inversion)
@@ -134,8 +139,9 @@ static inline void stn_load(struct kunit *test, const struct stn_wiring *w)
 	seq_buf_printf(&s, "divider in=v0 out=v1..v4 ppm=900000,800000,200000,100000;%s;",
 		       "meter rails=vdd,v0");
 	for (unsigned int half = 0; half < halves; half++) {
-		seq_buf_printf(&s, "lh1560f name=%s SC=1 chips=%u LR=h3 MD=h4 V12=v2 V43=v3 %s",
-			       half ? "lower" : "seg", stn_segment_chips(w), shared);
+		seq_buf_printf(&s, "lh1560f name=%s SC=1 chips=%u LR=%s MD=h4 V12=v2 V43=v3 %s",
+			       half ? "lower" : "seg", stn_segment_chips(w),
+			       half && w->lower_lr ? "h7" : "h3", shared);
 		seq_buf_printf(&s, " data=p%u..p%u XCK=p%u;", half * w->bus,
 			       (half + 1) * w->bus - 1, halves * w->bus);
 	}
