@@ -75,7 +75,7 @@ mutant "gpio-tcon: no watchdog" glass/gpio-tcon-player.c 's/if \(tcon_now\(\) > 
 	glass_stn_power_test lh1560f-small interrupts_off_at_any_row_drop_dispoff
 
 mutant "STN: FR frozen" glass/glass-stn-scan.c 's/(inversion_lines \+) frame\)/\1 0 * frame)/' \
-	glass_stn_power_test lh1560f-small shutdown_at_any_row
+	glass_stn_picture_test lh1560f-small greys_are_in_order_and_leave_no_dc
 mutant "STN: V0 falls before DISPOFF" glass/glass-stn.c '/^\tglass_stn_blank\(glass->priv\)/{h;d}; /^\tglass_stn_v0_off\(glass->priv\)/G' \
 	glass_stn_power_test lh1560f-small shutdown_under_a_live_scan
 mutant "STN: no time for V0 to settle" glass/glass-stn.c '/fsleep\(panel->settle_ms/d' \
