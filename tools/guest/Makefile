@@ -3,17 +3,18 @@
 # with lib/. tools/setup/guest runs this.
 
 here := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
+archive := $(here)/../setup/archive
 CFLAGS := -std=gnu11 -O2 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -I$(here) -I$(here)/lib
 
 sources := $(patsubst $(here)/%,%,$(wildcard $(here)/*.c $(here)/*/*.c))
 programs := $(filter-out lib,$(sort $(foreach s,$(sources),$(basename $(firstword $(subst /, ,$(s)))))))
 objects_of = $(patsubst %.c,$(O)/objects/%.o,$(filter $(1).c $(1)/%,$(sources)))
 
-$(O)/root.cpio: $(addprefix $(O)/root/bin/,$(programs)) $(here)/init $(BUSYBOX)
+$(O)/root.cpio: $(addprefix $(O)/root/bin/,$(programs)) $(here)/init $(BUSYBOX) $(archive)
 	cd $(O)/root && mkdir -p dev proc sys tmp run sbin usr/bin usr/sbin
 	install $(BUSYBOX) $(O)/root/bin/busybox
 	install $(here)/init $(O)/root/init
-	$(here)/../setup/archive $(O)/root >$@.part
+	$(archive) $(O)/root >$@.part
 	mv $@.part $@
 
 .SECONDARY:
