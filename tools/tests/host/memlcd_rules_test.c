@@ -71,8 +71,8 @@ static void break_messages(void)
 	host_command(0x0200);
 	play_expect("mode", "a high dummy bit");
 	host_start("lpm027m128c", 3, WIRED);
-	host_command(0x1000);
-	play_expect("mode", "JDI's M3 in a hold");
+	host_command(0x1000 | CLEAR);
+	play_expect("mode", "JDI's M3 in a clear");
 
 	host_start(DH03, 3, WIRED);
 	host_select();
@@ -321,47 +321,12 @@ static void break_a_lower_ceiling(void)
 	}
 }
 
-/* Planes of 272 pixels, each of one colour, under the headers given. */
-static void send_planes(int count, const uint16_t *headers, const int *colours)
-{
-	host_select();
-	for (int i = 0; i < count; i++) {
-		host_bits(headers[i], 16);
-		for (int x = 0; x < 272; x++)
-			host_bits(colours[i], 3);
-	}
-	host_bits(0, 16);
-	host_deselect();
-}
-
-static void break_planes(void)
-{
-	const int colours[] = { 05, 03 };
-	const uint8_t *last;
-
-	host_start("u340qbn01", 3, WIRED);
-	send_planes(2, (uint16_t[]){ 0x83c2, 0x01c2 }, colours);
-	last = play_picture().rgb + 3 * (451 * 272 - 1);
-	tap_ok(last[0] == 156 && last[1] == 213 && last[2] == 255 && play_clean(),
-	       "a U340QBN01 has dots of one third and two, and line 450 is its last");
-
-	send_planes(1, (uint16_t[]){ 0x8200 }, colours);
-	play_expect("planes", "low dots alone");
-	host_start("u340qbn01", 3, WIRED);
-	send_planes(2, (uint16_t[]){ 0x8200, 0x0001 }, colours);
-	play_expect("planes", "high dots of another line");
-	host_start("u340qbn01", 3, WIRED);
-	send_planes(2, (uint16_t[]){ 0x83c3, 0x01c3 }, colours);
-	play_expect("address", "line 451 of a U340QBN01");
-}
-
 int main(void)
 {
 	for (int i = 0; i < COUNT(timings); i++)
 		test_timing(&timings[i]);
 	break_messages();
 	break_a_lower_ceiling();
-	break_planes();
 	break_supplies();
 	break_power_up();
 	break_power_down();

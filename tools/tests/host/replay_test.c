@@ -10,8 +10,10 @@
 
 #define WIRES	(26 * 26)
 
-#define MEMLCD	"supply out=vdd enable=a2 uv=3000000; supply out=vdda enable=a3 uv=3000000;" \
-		"memlcd part=ls013b7dh03 SCLK=sclk0 SI=mosi0 SCS=a0 DISP=a1 VDD=vdd VDDA=vdda"
+#define MEMLCD_OF(part) \
+	"supply out=vdd enable=a2 uv=3000000; supply out=vdda enable=a3 uv=3000000;" \
+	"memlcd part=" part " SCLK=sclk0 SI=mosi0 SCS=a0 DISP=a1 VDD=vdd VDDA=vdda"
+#define MEMLCD	MEMLCD_OF("ls013b7dh03")
 #define STN	"supply out=vdd uv=5000000; supply out=v0 enable=a2 uv=20000000;" \
 		"divider in=v0 out=v1..v4 ppm=800000,600000,400000,200000;" \
 		"lh1560f name=seg SC=1 data=p0..p3 XCK=p4 V12=v2 V43=v3" BOTH \
@@ -190,6 +192,32 @@ static void test_memlcd(void)
 	       "a supply that is taken as on does not break the order of one that is not");
 }
 
+static void test_auo(void)
+{
+	const char *board = MEMLCD_OF("u340qbn01");
+
+	host_start("u340qbn01", 3, WIRED);
+	begin_trace(play_rig);
+	play_wait(MS);
+	host_select();
+	host_bits(0x8000, 16);
+	for (int i = 0; i < (816 + 16) / 16; i++)
+		host_bits(0, 16);
+	host_deselect();
+	host_command(0x1800);
+	play_wait(MS);
+	host_power(false);
+	play_wait(MS);
+	end_trace();
+
+	sample(board, " SCLK SI SCS DISP VDD VDDA ", 0, 1);
+	tap_ok(rig_violations(replay.rig, "power-down-blink") == 1 &&
+	       !rig_violations(replay.rig, "power-down-clear"),
+	       "a blink left on is a fault, and low dots that were never sent are none");
+	sample(board, " SCLK SI SCS DISP ", 0, 1);
+	tap_ok(replay.shutter.kept.rgb[3 * 272] == 255, "a white blink covers unseen lines");
+}
+
 static void put_stn(int pins, int ns)
 {
 	rig_set_bank(play_rig, RIG_NET_PORT / 64, 0xff, pins);
@@ -283,6 +311,7 @@ static void test_tft(void)
 int main(void)
 {
 	test_memlcd();
+	test_auo();
 	test_stn();
 	test_tft();
 	return tap_done();

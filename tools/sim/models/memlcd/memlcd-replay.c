@@ -11,6 +11,7 @@ static const struct rule_needs needs[] = {
 	{ "planes fSCS", "SCLK SCS SI" },
 	{ "clear-wait power-up-clear", "VDD^ SCLK SCS SI" },
 	{ "power-down-clear power-down-wait", "VDD SCLK SCS SI" },
+	{ "power-down-blink", "VDD DISP SCLK SCS SI" },
 	{ "unpowered", "VDD SCLK SCS" },
 	{ "power-up-wait", "DISP SCLK SCS" },
 	{ "VIN", "VDD" },
@@ -46,6 +47,8 @@ static void memlcd_join(struct part *part)
 		return;
 	lcd->initialised = true;
 	lcd->message.ignored = pin_high(part, MEMLCD_SCS);
+	/* For AUO's low dots, which a line may leave as they are. */
+	memset(lcd->memory, lcd->blank, lcd->type->width * lcd->type->height);
 	for (int y = 0; y < lcd->type->height; y++)
 		lcd->line[y].written_at = LONG_AGO;
 }
@@ -76,9 +79,12 @@ static void memlcd_retouch(struct part *part, struct picture *picture)
 {
 	struct memlcd *lcd = (struct memlcd *)part;
 
-	for (int y = 0; lcd->showing && y < picture->height; y++)
-		if (unseen(lcd, y))
+	for (int y = 0; lcd->showing && y < picture->height; y++) {
+		enum memlcd_blink blink = memlcd_line_blink(lcd, y);
+
+		if (unseen(lcd, y) && blink != MEMLCD_BLACK && blink != MEMLCD_WHITE)
 			memset(lcd->rgb + 3 * y * picture->width, UNSEEN_GREY, 3 * picture->width);
+	}
 }
 
 const struct part_replay memlcd_replay = {

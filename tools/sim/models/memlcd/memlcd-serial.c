@@ -12,6 +12,7 @@
 #define M2		0x2000
 #define M3		0x1000
 #define M4		0x0800
+#define M5		0x0400
 #define LOW_DOTS	0x0200	/* AUO */
 
 static int period_ns(const struct memlcd *lcd)
@@ -29,14 +30,25 @@ static int line_clocks(const struct memlcd *lcd)
 	return HEADER + lcd->type->width * lcd->message.pixel_bits + lcd->type->padding;
 }
 
+static bool known_mode(const struct memlcd_type *type, uint16_t header)
+{
+	if (header & M0 && header & M2)
+		return false;
+	if (!memlcd_like_jdi(type) || !(header & M3))
+		return true;
+	if (header & M0)
+		return type->family == MEMLCD_JDI;
+	return !(header & M2) && !(header & M4 && header & M5);
+}
+
 static void take_mode(struct memlcd *lcd)
 {
 	struct memlcd_message *message = &lcd->message;
-	bool jdi = lcd->type->family == MEMLCD_JDI;
+	bool jdi = memlcd_like_jdi(lcd->type);
 	uint16_t header = message->shift;
 
-	if ((header & M0 && header & M2) || (jdi && !(header & M0) && header & M3))
-		part_violation(&lcd->part, "mode", "header %04x is no update, hold or clear",
+	if (!known_mode(lcd->type, header))
+		part_violation(&lcd->part, "mode", "header %04x is no command of this part",
 			       header);
 
 	if (header & M2) {
@@ -45,6 +57,11 @@ static void take_mode(struct memlcd *lcd)
 	} else if (header & M0) {
 		message->type = MEMLCD_UPDATE;
 		lcd->updates++;
+	} else if (jdi && header & M3) {
+		message->type = MEMLCD_BLINK;
+		message->blink = header & M5 ? MEMLCD_INVERTED :
+				 header & M4 ? MEMLCD_WHITE : MEMLCD_BLACK;
+		lcd->blinks++;
 	} else {
 		message->type = MEMLCD_HOLD;
 		lcd->holds++;
@@ -73,6 +90,9 @@ static void take_address(struct memlcd *lcd)
 		address |= (lcd->message.shift >> i & 1)
 			   << (type->family == MEMLCD_JDI || auo ? i : type->address_bits - 1 - i);
 	lcd->message.low_dots = auo && lcd->message.shift & LOW_DOTS;
+	if (lcd->message.low_dots && lcd->message.pixel_bits == 1)
+		part_violation(&lcd->part, "mode", "header %04x is for low dots at one bit a pixel",
+			       lcd->message.shift);
 	if (address >= first && address < first + type->height)
 		lcd->message.address = address + 1 - first;
 	else
@@ -87,10 +107,14 @@ static void check_no_half_line(struct memlcd *lcd)
 			       lcd->message.low_address);
 }
 
-/* AUO's line is known only as its low dots and then its high. Returns whether it is whole. */
+/*
+ * AUO's line is its high dots, with or without its low dots just before. Both have the same
+ * header, so without them the low dots are taken to stay. Returns whether the line is whole.
+ */
 static bool pair_planes(struct memlcd *lcd)
 {
 	struct memlcd_message *message = &lcd->message;
+	const uint8_t *old = lcd->memory + (message->address - 1) * lcd->type->width;
 	bool paired = message->low_address == message->address;
 
 	if (message->low_dots) {
@@ -101,12 +125,11 @@ static bool pair_planes(struct memlcd *lcd)
 	}
 
 	if (!paired)
-		part_violation(&lcd->part, "planes", "line %d has its high dots alone",
-			       message->address);
+		check_no_half_line(lcd);
 	for (int x = 0; x < lcd->type->width; x++)
-		message->data[x] |= message->low[x] << 3;
+		message->data[x] |= paired ? message->low[x] << 3 : old[x] & 070;
 	message->low_address = 0;
-	return paired;
+	return true;
 }
 
 static void transfer_line(struct memlcd *lcd)
@@ -222,6 +245,8 @@ static void end_message(struct memlcd *lcd)
 		end_update(lcd);
 	else if (message->type == MEMLCD_CLEAR)
 		memlcd_clear(lcd);
+	else
+		memlcd_set_blink(lcd, message->blink);
 }
 
 void memlcd_serial_pins(struct memlcd *lcd, uint64_t changed)

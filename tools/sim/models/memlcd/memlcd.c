@@ -14,9 +14,9 @@
 #define REFRESH_NS	(2 * 3600 * SECOND)
 #define LOG_SIZE	(4 << 20)
 
-static bool like_jdi(const struct memlcd_type *type)
+static uint8_t white(const struct memlcd_type *type)
 {
-	return type->family == MEMLCD_JDI || type->family == MEMLCD_AUO;
+	return type->family == MEMLCD_AUO ? 077 : 7;
 }
 
 /* Report once, however many lines are stale. */
@@ -51,10 +51,31 @@ static bool all_blank(const struct memlcd *lcd)
 	return lcd->blank_lines == lcd->type->height;
 }
 
+static uint8_t blinked(const struct memlcd *lcd, enum memlcd_blink blink, uint8_t pixel)
+{
+	switch (blink) {
+	case MEMLCD_BLACK:
+		return 0;
+	case MEMLCD_WHITE:
+		return white(lcd->type);
+	case MEMLCD_INVERTED:
+		return pixel ^ white(lcd->type);
+	default:
+		return pixel;
+	}
+}
+
+/* Whether a blinking command keeps even a blank memory from giving blank glass. */
+static bool blink_shows(const struct memlcd *lcd)
+{
+	return blinked(lcd, lcd->blink, lcd->blank) != lcd->blank;
+}
+
 static void update_state(struct memlcd *lcd)
 {
+	bool blank = all_blank(lcd) && !blink_shows(lcd);
 	bool showing = lcd->powered && pin_high(&lcd->part, MEMLCD_DISP);
-	bool driven = showing && (!lcd->disp_tied || (lcd->spoken_to && !all_blank(lcd)));
+	bool driven = showing && (!lcd->disp_tied || (lcd->spoken_to && !blank));
 	int64_t now = part_now(&lcd->part);
 
 	if (showing == lcd->showing && driven == lcd->driven)
@@ -70,6 +91,27 @@ static void update_state(struct memlcd *lcd)
 	}
 	lcd->showing = showing;
 	lcd->driven = driven;
+}
+
+void memlcd_set_blink(struct memlcd *lcd, enum memlcd_blink blink)
+{
+	lcd->blink = blink;
+	lcd->blink_unsure = false;
+	update_state(lcd);
+}
+
+/*
+ * Only a hold is known to end a blink. Whether a write, a clear or DISP does is not, so after
+ * one of them every other line has it each way, and a host can rely on neither.
+ */
+static void doubt_blink(struct memlcd *lcd)
+{
+	lcd->blink_unsure = lcd->blink != MEMLCD_STEADY;
+}
+
+enum memlcd_blink memlcd_line_blink(const struct memlcd *lcd, int y)
+{
+	return lcd->blink_unsure && y % 2 ? MEMLCD_STEADY : lcd->blink;
 }
 
 void memlcd_begin_message(struct memlcd *lcd)
@@ -129,6 +171,7 @@ void memlcd_write_line(struct memlcd *lcd, int address, const uint8_t *pixels)
 	lcd->blank_lines += blank - line->blank;
 	lcd->initialised |= all_blank(lcd);
 	line->blank = blank;
+	doubt_blink(lcd);
 
 	lcd->frames += line->frame == lcd->frames;
 	line->frame = lcd->frames;
@@ -152,7 +195,8 @@ void memlcd_clear(struct memlcd *lcd)
 		lcd->line[y].written_at = now;
 	}
 	lcd->blank_lines = type->height;
-	if (!lcd->initialised && like_jdi(type))
+	doubt_blink(lcd);
+	if (!lcd->initialised && memlcd_like_jdi(type))
 		lcd->first_clear_at = now;
 	lcd->initialised = true;
 	update_state(lcd);
@@ -161,17 +205,20 @@ void memlcd_clear(struct memlcd *lcd)
 static void power_up(struct memlcd *lcd)
 {
 	const struct memlcd_type *type = lcd->type;
+	int bits = type->family == MEMLCD_AUO ? 6 : 3;
 
 	for (int i = 0; i < type->width * type->height; i++) {
 		lcd->random = lcd->random * 6364136223846793005ULL + 1442695040888963407ULL;
 		lcd->memory[i] = type->family == MEMLCD_SHARP_MONO ? 7 * (lcd->random >> 63) :
-								     lcd->random >> 61;
+								     lcd->random >> (64 - bits);
 	}
 	for (int y = 0; y < type->height; y++) {
 		lcd->line[y].blank = false;
 		lcd->line[y].due = 0;
 	}
 	lcd->blank_lines = 0;
+	lcd->blink = MEMLCD_STEADY;
+	lcd->blink_unsure = false;
 	lcd->initialised = false;
 	lcd->spoken_to = false;
 	lcd->first_clear_at = LONG_AGO;
@@ -191,6 +238,8 @@ static void power_down(struct memlcd *lcd)
 	if (!all_blank(lcd))
 		part_violation(part, "power-down-clear", "%d lines are not blank",
 			       lcd->type->height - lcd->blank_lines);
+	if (lcd->showing && blink_shows(lcd))
+		part_violation(part, "power-down-blink", "no hold has ended a blinking command");
 	waited(part, "power-down-wait",
 	       cut_short ? part_now(part) : later(lcd->message_ended, lcd->hidden_at), SETTLE_NS);
 }
@@ -235,6 +284,7 @@ static void disp_moved(struct memlcd *lcd)
 
 	if (!pin_high(part, MEMLCD_DISP)) {
 		lcd->hidden_at = part_now(part);
+		doubt_blink(lcd);
 	} else if (lcd->powered) {
 		if (!lcd->initialised)
 			part_violation(part, "power-up-clear", "DISP rose before the first clear");
@@ -264,7 +314,8 @@ static void memlcd_picture(struct part *part, struct picture *picture)
 
 	*picture = (struct picture){ lcd->type->width, lcd->type->height, lcd->rgb };
 	for (int i = 0; i < picture->width * picture->height; i++) {
-		int pixel = lcd->showing ? lcd->memory[i] : lcd->blank;
+		enum memlcd_blink blink = memlcd_line_blink(lcd, i / picture->width);
+		int pixel = lcd->showing ? blinked(lcd, blink, lcd->memory[i]) : lcd->blank;
 		int low = lcd->type->family == MEMLCD_AUO ? pixel >> 3 : pixel;
 
 		for (int c = 0; c < 3; c++)
@@ -317,6 +368,9 @@ static void add_counters(struct memlcd *lcd)
 	part_counter(part, "updates", &lcd->updates);
 	part_counter(part, "holds", &lcd->holds);
 	part_counter(part, "clears", &lcd->clears);
+	part_counter(part, "blinks", &lcd->blinks);
+	part_counter(part, "blink", &lcd->blink);
+	part_counter(part, "blink_unsure", &lcd->blink_unsure);
 	part_counter(part, "lines", &lcd->lines);
 	part_counter(part, "last_line", &lcd->last_line);
 	part_counter(part, "last_line_ns", &lcd->last_line_ns);
@@ -366,9 +420,9 @@ static void memlcd_init(struct part *part)
 		part_error(part, "part=%s is not a Memory LCD", name);
 		return;
 	}
-	blank = part_text(part, "blank", like_jdi(type) ? "black" : "white");
+	blank = part_text(part, "blank", memlcd_like_jdi(type) ? "black" : "white");
 	if (!strcmp(blank, "white"))
-		lcd->blank = type->family == MEMLCD_AUO ? 077 : 7;
+		lcd->blank = white(type);
 	else if (strcmp(blank, "black"))
 		part_error(part, "blank=%s is not black or white", blank);
 

@@ -12,6 +12,9 @@ enum { MEMLCD_SCLK, MEMLCD_SI, MEMLCD_SCS, MEMLCD_DISP, MEMLCD_EXTCOMIN, MEMLCD_
 
 enum memlcd_family { MEMLCD_SHARP_MONO, MEMLCD_SHARP_COLOUR, MEMLCD_JDI, MEMLCD_AUO };
 
+/* What a display-blinking command shows in the place of the memory. */
+enum memlcd_blink { MEMLCD_STEADY, MEMLCD_BLACK, MEMLCD_WHITE, MEMLCD_INVERTED };
+
 struct memlcd_type {
 	const char *names[2];
 	enum memlcd_family family;
@@ -38,7 +41,8 @@ struct memlcd_line {
 };
 
 struct memlcd_message {
-	enum { MEMLCD_UNKNOWN, MEMLCD_HOLD, MEMLCD_CLEAR, MEMLCD_UPDATE } type;
+	enum { MEMLCD_UNKNOWN, MEMLCD_HOLD, MEMLCD_CLEAR, MEMLCD_UPDATE, MEMLCD_BLINK } type;
+	enum memlcd_blink blink;
 	bool ignored;
 	int64_t clocks;
 	int position;		/* clocks since the start of this line's header */
@@ -86,6 +90,8 @@ struct memlcd {
 	uint8_t *rgb;
 	struct memlcd_line *line;
 	int blank_lines;
+	int64_t blink;		/* enum memlcd_blink */
+	int64_t blink_unsure;	/* something has happened that may have ended it */
 
 	int64_t loaded_at;
 	int64_t powered;
@@ -107,7 +113,7 @@ struct memlcd {
 	int64_t sclk_fell;
 	int64_t si_moved;
 
-	int64_t bytes, clocks, messages, updates, holds, clears;
+	int64_t bytes, clocks, messages, updates, holds, clears, blinks;
 	int64_t lines, last_line, last_line_ns, frames;
 	uint8_t *log;
 	int64_t logged;
@@ -119,6 +125,11 @@ static inline uint8_t memlcd_dots(bool high, bool low)
 	return high ? (low ? 255 : 213) : (low ? 156 : 0);
 }
 
+static inline bool memlcd_like_jdi(const struct memlcd_type *type)
+{
+	return type->family == MEMLCD_JDI || type->family == MEMLCD_AUO;
+}
+
 const struct memlcd_type *memlcd_find_type(const char *name);
 
 /* memlcd.c */
@@ -126,6 +137,8 @@ void memlcd_begin_message(struct memlcd *lcd);
 void memlcd_log_byte(struct memlcd *lcd, uint8_t byte);
 void memlcd_write_line(struct memlcd *lcd, int address, const uint8_t *pixels);
 void memlcd_clear(struct memlcd *lcd);
+void memlcd_set_blink(struct memlcd *lcd, enum memlcd_blink blink);
+enum memlcd_blink memlcd_line_blink(const struct memlcd *lcd, int y);
 
 /* memlcd-replay.c */
 extern const struct part_replay memlcd_replay;
