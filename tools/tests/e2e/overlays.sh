@@ -138,14 +138,36 @@ grey_is_white() {
 		"$script && [ \$(tr -cd '\\377' </tmp/p | wc -c) = $((3 * 400 * 240)) ]"
 }
 
+# round OVERLAY PARAMETERS PICTURE
 round() {
 	local o=bareglass-ls012b7dd06 pins='' signal
 
 	for signal in {R,G,B}{0,1} BCK BSP GEN GCK GSP INTB VCOM VB VA; do
 		pins+=" $signal=$(net $o "$signal")"
 	done
-	boots $o '' "supply out=3v uv=3300000;supply out=5v enable=$(net $o VDD2EN) uv=5000000;$(
-		)ls012b7dd06$pins VDD1=3v VDD2=5v" 'show border -- looks-like border'
+	boots "$1" "$2" "supply out=3v uv=3300000;supply out=5v enable=$(net $o VDD2EN) uv=5000000;$(
+		)ls012b7dd06$pins VDD1=3v VDD2=5v" "show border -- looks-like $3"
+}
+
+# The merged tree, less the phandles that an overlay numbers for itself.
+unnumbered() {
+	dtc -q -s -O dts "$scratch/merged.dtb" | sed -E '/\b(phandle|vdd2-supply) = /d'
+}
+
+# Before, among or after the settings, the parameter gives the tree of the part's own overlay.
+round_by_parameter() {
+	local settings=(rotation=90 dither=text cutoff=99 invert vcom_hz=100) place property
+
+	merge "$scratch/$1.dtb" bareglass-ls012b7dd06 "${settings[@]}" && unnumbered >"$scratch/own" || return
+	for place in "${@:2}"; do
+		merge "$scratch/$1.dtb" bareglass-memlcd "${settings[@]::place}" ls012b7dd06 "${settings[@]:place}" &&
+			unnumbered | diff "$scratch/own" - || return
+	done
+	[ "$(labelled ls012 vdd2-supply)" = "$(labelled ls012_vdd2 phandle)" ] &&
+		[ "$(labelled spi status)" = disabled ] &&
+		for property in rotation bareglass,{dither,cutoff,invert,vcom-inversion-hz}; do
+			labelled ls012 "$property" || echo missing
+		done | paste -sd / | grep -x 90/text/99//100
 }
 
 stn() {
@@ -205,7 +227,9 @@ if [ "${1:-}" = full ]; then
 	check "a picture kept as the manual says has COM under it" kept "$(example keep_picture)" 25
 	check "a picture kept with SCS on GPIO8 has none" \
 		fails_with 'COM-stopped.*SCS stays high' kept 'external_vcom keep_picture' 8
-	check "bareglass-ls012b7dd06 runs as wired" round
+	check "bareglass-ls012b7dd06 runs as wired" round bareglass-ls012b7dd06 '' border
+	check "so does that part by bareglass-memlcd's parameter, inverted" \
+		round bareglass-memlcd 'invert ls012b7dd06' '--inverted border'
 	check "the backlight dims, and goes off with the display" backlight
 	exit
 fi
@@ -217,6 +241,8 @@ for board in zero-w 4-b; do
 	done
 	check "bareglass-ls012b7dd06 applies to a Pi $board" \
 		applies "$board" bareglass-ls012b7dd06 /ls012-display bck-gpios BCK
+	check "bareglass-memlcd,ls012b7dd06 gives a Pi $board the same, and leaves SPI0 alone" \
+		round_by_parameter "$board" 0 2 5
 	check "bareglass-stn-qvga applies to a Pi $board" \
 		applies "$board" bareglass-stn-qvga /stn-panel dispoff-gpios DISPOFF
 	check "bareglass-tft-dpi applies to a Pi $board" \
