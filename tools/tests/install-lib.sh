@@ -15,7 +15,7 @@ copy_checkout() {
 		--exclude='*.mod' --exclude='*.mod.c' --exclude='.*.cmd' . | tar -C "$1" -x
 }
 
-# has_modules DIRECTORY: all five are somewhere under it.
+# has_modules DIRECTORY: all six are somewhere under it.
 has_modules() {
 	local module
 

@@ -35,27 +35,21 @@ run() {
 	check "$1, seed $seed: no splat, leak or violation" test "$status" -eq 0
 }
 
-# direct NAME BOARD GLASS: the full form on one board.
-direct() {
-	board=$2 run "direct-$1" on 0 "$3" storm=20 rebind=12 rehost=6 sleep=2 late=16 unload >"$scratch/life" &
-	board=$2 run "direct-$1-want" permissive 1 "$3" late=16 starve-probe starve-commit
-	wait
-	cat "$scratch/life"
+# start NAME...: as run, once a core is free. Its lines come together, at its end.
+start() {
+	free_core
+	{ run "$@" >"$scratch/$1.tap"; cat "$scratch/$1.tap"; } &
 }
 
-# As quick and as steep a crystal as that of "tiny"
-sed 's/commons=com"/commons=com saturation-uv=2200000 response-ms=60"/' \
-	"$top/dts/boards/direct-small-stn-mxsfb.dts" >"$scratch/stn.dts"
-if [ "$size" = short ]; then
-	board=direct-small-t6l79-mxsfb run direct on 0 tft rebind rehost
-else
-	direct stn "$scratch/stn.dts" stn
-	direct lh168 direct-small-lh168-mxsfb tft
-	direct t6l79 direct-small-t6l79-mxsfb tft
-fi
-[ "${ONLY:-}" != direct ] || exit 0
+# direct NAME BOARD GLASS: the full form on one board.
+direct() {
+	board=$2 start "direct-$1-want" permissive 1 "$3" late=16 starve-probe starve-commit
+	board=$2 start "direct-$1" on 0 "$3" storm=20 rebind=12 rehost=6 sleep=2 late=16 unload
+}
 
 if [ "$size" = short ]; then
+	board=direct-small-t6l79-mxsfb run direct on 0 tft rebind rehost
+	[ "${ONLY:-}" != direct ] || exit 0
 	run short permissive 30 \
 		mem storm=4 rebind=2 late starve-commit=10 \
 		tied starve-probe=60 \
@@ -66,13 +60,22 @@ if [ "$size" = short ]; then
 	exit
 fi
 
-every=(storm=50 rebind=100 sleep=3 late=16 unload)
-run life on 0 mem "${every[@]}" tied storm=20 rebind=10 sleep unload \
-	tft "${every[@]}" dac "${every[@]}" stn "${every[@]}" dpi "${every[@]}" >"$scratch/life" &
+# The two longest boots come first.
+if [ "${ONLY:-}" != direct ]; then
+	starved=(starve-probe starve-commit)
+	start want permissive 1 mem late=16 "${starved[@]}" tied starve-probe starve-fbdev=20 \
+		tft late=16 "${starved[@]}" starve-fbdev=20 dac late=16 "${starved[@]}" \
+		stn late=16 "${starved[@]}" dpi late=16 starve-probe
 
-starved=(starve-probe starve-commit)
-run want permissive 1 mem late=16 "${starved[@]}" tied starve-probe starve-fbdev=20 \
-	tft late=16 "${starved[@]}" starve-fbdev=20 dac late=16 "${starved[@]}" \
-	stn late=16 "${starved[@]}" dpi late=16 starve-probe
+	every=(storm=50 rebind=100 sleep=3 late=16 unload)
+	start life on 0 mem "${every[@]}" tied storm=20 rebind=10 sleep unload \
+		tft "${every[@]}" dac "${every[@]}" stn "${every[@]}" dpi "${every[@]}"
+fi
+
+# As quick and as steep a crystal as that of "tiny"
+sed 's/commons=com"/commons=com saturation-uv=2200000 response-ms=60"/' \
+	"$top/dts/boards/direct-small-stn-mxsfb.dts" >"$scratch/stn.dts"
+direct stn "$scratch/stn.dts" stn
+direct lh168 direct-small-lh168-mxsfb tft
+direct t6l79 direct-small-t6l79-mxsfb tft
 wait
-cat "$scratch/life"

@@ -8,7 +8,8 @@ mutant "STN: V0 falls before DISPOFF" panel-glass/stn/glass-stn-power.c '/^\tgla
 	glass_stn_power_test lh1560f-small shutdown_under_a_live_scan
 mutant "STN: no time for V0 to settle" panel-glass/stn/glass-stn-power.c '/fsleep\(panel->settle_ms/d' \
 	glass_stn_power_test lh1560f-small a_slow_v0_has_time_to_settle
-mutant "STN: blanked between any two frames" gpio-tcon/gpio-tcon-step.c 's/\(in_pairs &&/(!in_pairs \&\&/' \
+mutant "STN: blanked between any two frames" gpio-tcon/gpio-tcon-step.c \
+	's/\(in_pairs &&/& line->phase != GLASS_PICTURE \&\&/' \
 	glass_stn_power_test lh1560f-small the_glass_is_lit_for_whole_pairs_of_frames
 mutant "STN: a late line is not made up for" gpio-tcon/gpio-tcon-player.c 's/&player->line, late,/\&player->line, 0,/' \
 	glass_stn_power_test lh1560f-small late_lines_leave_no_dc

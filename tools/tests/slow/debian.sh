@@ -108,14 +108,14 @@ tar -C "$scratch" -c origin | inside 'tar -C /opt -x && cd /opt/origin && git in
 lock "$cache/stock/all"
 
 use_kernel arm64
-check "the package builds its modules for $release" install_package
+check "the package builds its modules for $release" with_huge_pages install_package
 check "it brings the overlays, the programs, the udev rule and the choice of driver" package_extras
 check "$release shows a picture with the package's modules" boots
 check "purging the package leaves nothing" remove_package
-check "DKMS installs from a clone" install_clone
+check "DKMS installs from a clone" with_huge_pages install_clone
 check "DKMS removes it" remove_clone
 
 [ "$suite" != bookworm ] || use_kernel 6.12-arm64
-check "make && make install for $release" install_by_make
+check "make && make install for $release" with_huge_pages install_by_make
 check "$release shows a picture with those modules" boots
 check "make uninstall leaves nothing" remove_by_make

@@ -10,7 +10,7 @@ need make gcc kmod xz-utils pahole libelf1 gcc-aarch64-linux-gnu
 
 # installs RELEASE PATTERN [MODULE...]: the hook says what matches, and installs just the modules.
 installs() {
-	inside "/etc/kernel/postinst.d/dkms $1 2>&1" | tee "$scratch/said" ||
+	with_huge_pages inside "/etc/kernel/postinst.d/dkms $1 2>&1" | tee "$scratch/said" ||
 		dkms_failed || return
 	grep -qE "$2" "$scratch/said" && has_just "$1" "${@:3}"
 }

@@ -19,7 +19,8 @@ cp -a "$kernel" "$work/build"
 # With the copies mounted over the bench kernel's own paths, kbuild redoes only what changed.
 kmake() {
 	# shellcheck disable=SC2016
-	unshare --mount sh -ec 'mount --bind "$1/source" "$2"; mount --bind "$1/build" "$3"; shift 3; "$@"' \
+	with_huge_pages unshare --mount \
+		sh -ec 'mount --bind "$1/source" "$2"; mount --bind "$1/build" "$3"; shift 3; "$@"' \
 		sh "$work" "$source" "$kernel" \
 		make -s -j"$jobs" -C "$source" O="$kernel" "${kernel_flags[@]}" "$@"
 }

@@ -8,6 +8,7 @@ set -euo pipefail
 
 need python3 gcc-aarch64-linux-gnu libc6-dev-arm64-cross libstb-dev
 pattern=${1:-}
+export LCDSIM_TIMEOUT=${LCDSIM_TIMEOUT:-1500}
 
 # The block that is named run-NAME becomes /manual/NAME.
 mkdir guest/manual
