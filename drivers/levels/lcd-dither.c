@@ -24,8 +24,8 @@
 
 struct lcd_dither_tables lcd_tables __ro_after_init;
 
-/* By green and the top half of blue: the red from which a pixel passes the threshold. */
-static u16 least_red[4096] __ro_after_init;
+/* By green and the top half of blue: the most red that leaves a pixel black, or -1. */
+static s16 most_red[4096] __ro_after_init;
 
 const char * const lcd_dither_names[LCD_DITHER_MODES] = {
 	[LCD_DITHER_THRESHOLD] = "threshold",
@@ -79,15 +79,28 @@ static __always_inline bool lcd_pixel_is_ink(u32 format, enum lcd_dither_mode mo
 	return pixel & (format == DRM_FORMAT_RGB565 ? 0xc618 : 0xc0c0c0);
 }
 
-/* Shift (a > b) into bits. Both are below 2^31, so this is a subtraction and a double shift. */
+/* Shift (a > b) into bits. They differ by less than 2^31, so a subtraction's sign tells. */
 static __always_inline u32 lcd_push_greater(u32 bits, u32 a, u32 b)
 {
 	return bits << 1 | (b - a) >> 31;
 }
 
-static __always_inline u32 lcd_push_mono(u32 bits, u32 format, enum lcd_dither_mode mode,
-					 u32 pixel, u32 rank)
+/* Two narrow loads are fewer instructions than taking a word apart, above all on ARMv6. */
+static __always_inline u32 lcd_push_threshold_xrgb(u32 bits, const u8 *src)
 {
+	__le16 green_blue;
+
+	memcpy(&green_blue, src, sizeof(green_blue));
+	return lcd_push_greater(bits, src[2], most_red[le16_to_cpu(green_blue) >> 4]);
+}
+
+/* Add @pixel, which is number @i of the group at @src, to those before it. */
+static __always_inline u32 lcd_push_mono(u32 bits, u32 format, enum lcd_dither_mode mode,
+					 u32 pixel, u32 rank, const u8 *src, unsigned int i)
+{
+	/* 32-bit ARM sets a bit on a condition in one instruction; others do better to shift. */
+	if (lcd_is_text(mode) && IS_ENABLED(CONFIG_ARM))
+		return lcd_pixel_is_ink(format, mode, pixel, rank) ? bits | 0x80 >> i : bits;
 	if (lcd_is_text(mode))
 		return bits << 1 | lcd_pixel_is_ink(format, mode, pixel, rank);
 	if (mode != LCD_DITHER_THRESHOLD)
@@ -96,7 +109,7 @@ static __always_inline u32 lcd_push_mono(u32 bits, u32 format, enum lcd_dither_m
 
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
-		return bits * 2 + ((pixel >> 16 & 0xff) >= least_red[pixel >> 4 & 0xfff]);
+		return lcd_push_threshold_xrgb(bits, src + i * sizeof(u32));
 	case DRM_FORMAT_RGB565:
 		return lcd_push_greater(bits, lcd_pixel_luminance(format, pixel),
 					lcd_pixel_luminance(DRM_FORMAT_R8, 0x80) - 1);
@@ -122,7 +135,7 @@ static __always_inline u32 lcd_push_rgb111(u32 bits, u32 format, enum lcd_dither
 
 	/* The multiplications bring the top bit of each channel to the top of the word. */
 	if (format == DRM_FORMAT_XRGB8888)
-		top = (pixel & 0x808080) * (1U << 8 | 1U << 15 | 1U << 22) >> 29;
+		top = (pixel << 8 & 0x80808000) * (1U | 1U << 7 | 1U << 14) >> 29;
 	else if (format == DRM_FORMAT_RGB565)
 		top = (pixel & 0x8410) * (1U << 16 | 1U << 20 | 1U << 25) >> 29;
 	else
@@ -182,7 +195,7 @@ static __always_inline void lcd_groups(const struct lcd_row *row, enum lcd_depth
 			u32 pixel = lcd_pixel_load(format, src + i * size);
 
 			if (depth == LCD_MONO) {
-				bits = lcd_push_mono(bits, format, mode, pixel, ranks[i]);
+				bits = lcd_push_mono(bits, format, mode, pixel, ranks[i], src, i);
 			} else if (depth == LCD_RGB111) {
 				bits = lcd_push_rgb111(bits, format, mode, pixel, ranks[i]);
 			} else {
@@ -460,8 +473,8 @@ static int __init lcd_dither_init(void)
 	lcd_fill_light(lcd_tables.light8, ARRAY_SIZE(lcd_tables.light8));
 	lcd_fill_light(lcd_tables.light6, ARRAY_SIZE(lcd_tables.light6));
 	lcd_fill_light(lcd_tables.light5, ARRAY_SIZE(lcd_tables.light5));
-	for (i = 0; i < ARRAY_SIZE(least_red); i++)
-		least_red[i] = lcd_least_red(i << 4);
+	for (i = 0; i < ARRAY_SIZE(most_red); i++)
+		most_red[i] = lcd_least_red(i << 4) - 1;
 	for (i = 0; i < ARRAY_SIZE(lcd_tables.bayer); i++)
 		lcd_tables.bayer[i] = lcd_bayer_rank(i % BAYER_SIZE, i / BAYER_SIZE);
 	if (LCD_HAS_NEON)

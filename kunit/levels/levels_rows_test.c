@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "../../drivers/levels/lcd-dither.h"
@@ -217,17 +218,40 @@ static void every_grey_is_the_same_in_both_formats(struct kunit *test)
 	}
 }
 
-/* A nanosecond is an instruction. The least of several, since a timer may tick in any one. */
-static void a_dithered_frame_is_cheap(struct kunit *test)
+/* The threshold leaves out the low half of blue, and is otherwise exact. */
+static void the_threshold_is_the_same_to_the_bit(struct kunit *test)
 {
-	static const u32 bounds[][2] = { { 390000, 235000 }, { 2900000, 2100000 } };
+	struct fixture *f = new_fixture(test, LCD_DITHER_THRESHOLD, 1, 256);
+	u16 grey = lcd_luminance(0x808080);
+
+	for (u32 green_blue = 0; green_blue < 0x10000; green_blue += 0x10) {
+		unsigned int red;
+
+		for (red = 0; red < 256; red++)
+			f->source[red] = cpu_to_le32(red * 0x25000000 | red << 16 |
+						     green_blue | red % 16);
+		convert(f, 0);
+		for (red = 0; red < 256; red++)
+			if (!level_at(f, red, 0) != (lcd_luminance(red << 16 | green_blue) < grey))
+				break;
+		KUNIT_ASSERT_EQ_MSG(test, red, 256, "green and blue %04x", green_blue);
+		cond_resched();
+	}
+}
+
+/*
+ * @bounds are for 400x240 pixels: on arm64 and on ARMv6, in monochrome and in colour.
+ * A nanosecond is an instruction. The least of several, since a timer may tick in any one.
+ */
+static void expect_cheap(struct kunit *test, enum lcd_dither_mode mode, const u32 bounds[2][2])
+{
 	u32 seed = 1;
 
 	if (!of_machine_is_compatible("linux,dummy-virt") && !IS_ENABLED(CONFIG_CPU_V6K))
 		kunit_skip(test, "time is not counted in instructions");
 
 	for (unsigned int colour = 0; colour < 2; colour++) {
-		struct fixture *f = new_fixture(test, LCD_DITHER_BLUE_NOISE, colour ? 3 : 1, 400);
+		struct fixture *f = new_fixture(test, mode, colour ? 3 : 1, 400);
 		u32 least = U32_MAX;
 
 		fill_at_random(f, &seed);
@@ -243,13 +267,29 @@ static void a_dithered_frame_is_cheap(struct kunit *test)
 	}
 }
 
+static void a_dithered_frame_is_cheap(struct kunit *test)
+{
+	static const u32 bounds[][2] = { { 390000, 235000 }, { 2900000, 2100000 } };
+
+	expect_cheap(test, LCD_DITHER_BLUE_NOISE, bounds);
+}
+
+static void a_frame_by_threshold_is_cheap(struct kunit *test)
+{
+	static const u32 bounds[][2] = { { 710000, 530000 }, { 950000, 790000 } };
+
+	expect_cheap(test, LCD_DITHER_THRESHOLD, bounds);
+}
+
 static struct kunit_case levels_rows_cases[] = {
 	KUNIT_CASE(flat_colours_keep_their_light),
 	KUNIT_CASE(pure_colours_are_exact_among_others),
 	KUNIT_CASE(threshold_has_all_64_colours),
 	KUNIT_CASE(the_matrix_dithers_are_the_same_to_the_bit),
 	KUNIT_CASE(every_grey_is_the_same_in_both_formats),
+	KUNIT_CASE(the_threshold_is_the_same_to_the_bit),
 	KUNIT_CASE(a_dithered_frame_is_cheap),
+	KUNIT_CASE(a_frame_by_threshold_is_cheap),
 	{}
 };
 
