@@ -112,6 +112,8 @@ void bench_unbind(struct kunit *test, const char *node);
  * that the driver core probes in turn have finished on return.
  */
 int bench_bind(struct kunit *test, const char *node);
+/* pl111 leaves its polling work queued when it is unbound, and frees it. Other hosts are left. */
+void bench_stop_polling(struct device *host);
 
 /* Make a disabled GPIO node into a controller that sleeps. Returns its phandle. */
 u32 bench_add_expander(struct kunit *test, const char *node);

@@ -88,16 +88,21 @@ static void await_card(struct device *tcon, struct device *host)
 		msleep(20);
 }
 
-/* pl111 leaves its polling work queued when it is unbound, and frees it. */
-static void stop_polling(struct device *tcon, struct device *host)
+void bench_stop_polling(struct device *host)
 {
-	if (host->bus == &amba_bustype)
+	if (host->driver && host->bus == &amba_bustype)
 		drm_kms_helper_poll_fini(dev_get_drvdata(host));
+}
+EXPORT_SYMBOL_GPL(bench_stop_polling);
+
+static void prepare_unbind(struct device *tcon, struct device *host)
+{
+	bench_stop_polling(host);
 }
 
 static void unbind_device(struct device *dev)
 {
-	for_dpi_host(stop_polling);
+	for_dpi_host(prepare_unbind);
 	device_release_driver(dev);
 }
 

@@ -46,13 +46,9 @@ static inline void glass_load_models(struct kunit *test, const char *old, const 
 	bench_load(test, "%.*s%s%s", (int)(place - text), text, new, place + strlen(old));
 }
 
-/* pl111 leaves its polling work queued when it is unbound, and frees it. */
 static inline void glass_stop_polling(struct kunit *test)
 {
-	struct device *dev = bench_device(test, "clcd");
-
-	if (dev->driver)
-		drm_kms_helper_poll_fini(dev_get_drvdata(dev));
+	bench_stop_polling(bench_device(test, "clcd"));
 }
 
 /* Take the panel and its host off a DPI board, so that the device tree can be changed. */
