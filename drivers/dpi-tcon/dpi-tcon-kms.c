@@ -15,12 +15,6 @@ static struct dpi_tcon *to_dpi_tcon(struct lcd_kms *kms)
 	return container_of(kms, struct dpi_tcon, kms);
 }
 
-/* The port starts with the first picture in its buffer. */
-static int dpi_tcon_enable(struct lcd_kms *kms)
-{
-	return 0;
-}
-
 static void dpi_tcon_update(struct lcd_kms *kms, const struct lcd_kms_frame *frame)
 {
 	dpi_tcon_call(to_dpi_tcon(kms), dpi_tcon_show_frame, frame);
@@ -44,8 +38,8 @@ static void dpi_tcon_disable(struct lcd_kms *kms)
 	dpi_tcon_set(tcon, &tcon->wanted, false);
 }
 
+/* The port starts with the first picture in its buffer, so there is nothing to enable before. */
 static const struct lcd_kms_funcs dpi_tcon_kms_funcs = {
-	.enable = dpi_tcon_enable,
 	.update = dpi_tcon_update,
 	.show = dpi_tcon_show,
 	.disable = dpi_tcon_disable,
@@ -57,13 +51,6 @@ static void dpi_tcon_redraw_work(struct work_struct *work)
 
 	if (lcd_kms_redraw(&tcon->kms) == -ENOMEM)
 		queue_delayed_work(system_freezable_wq, &tcon->redraw_work, HZ);
-}
-
-static int dpi_tcon_redraw(struct notifier_block *watcher, unsigned long action, void *data)
-{
-	lcd_kms_redraw(&container_of(watcher, struct dpi_tcon, watcher)->kms);
-
-	return NOTIFY_OK;
 }
 
 static int dpi_tcon_scan_show(struct seq_file *m, void *data)
@@ -120,26 +107,20 @@ int dpi_tcon_kms_init(struct dpi_tcon *tcon)
 		.orientation = tcon->panel->funcs->get_orientation(tcon->panel),
 		.gamma_size = LCD_KMS_GAMMA_SIZE,
 		.settings = scan->settings,
+		.redraw_on = glass_panel_watchers(tcon->panel),
 		.timed_vblank = true,
 	};
 
 	mode.clock = DIV_ROUND_UP_ULL((u64)scan->width * scan->height * scan->refresh_hz, 1000);
 	INIT_DELAYED_WORK(&tcon->redraw_work, dpi_tcon_redraw_work);
-	tcon->watcher.notifier_call = dpi_tcon_redraw;
 
 	return lcd_kms_init(&tcon->kms, &config);
 }
 
 int dpi_tcon_add_card(struct dpi_tcon *tcon)
 {
-	int ret = glass_panel_watch(tcon->panel, &tcon->watcher);
+	int ret = lcd_kms_register(&tcon->kms);
 
-	if (ret)
-		return ret;
-
-	ret = lcd_kms_register(&tcon->kms);
-	if (ret)
-		glass_panel_unwatch(tcon->panel, &tcon->watcher);
 	tcon->registered = !ret;
 
 	return ret;
@@ -147,10 +128,8 @@ int dpi_tcon_add_card(struct dpi_tcon *tcon)
 
 void dpi_tcon_remove_card(struct dpi_tcon *tcon)
 {
-	if (tcon->registered) {
-		glass_panel_unwatch(tcon->panel, &tcon->watcher);
+	if (tcon->registered)
 		lcd_kms_shutdown(&tcon->kms);
-	}
 
 	/* Only a card that is on asks for this. */
 	cancel_delayed_work_sync(&tcon->redraw_work);

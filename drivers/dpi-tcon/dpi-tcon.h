@@ -61,7 +61,6 @@ struct dpi_paint {
  * @join_work: waits for the host's card, and then offers ours
  * @join_delay: before it looks again
  * @registered: our card is
- * @watcher: on the panel
  * @sleep: hears of system sleep before any device does
  * @reboot: and of a shutdown
  * @redraw_work: fetches the picture from our card again
@@ -103,7 +102,6 @@ struct dpi_tcon {
 	unsigned long join_delay;
 	bool registered;
 
-	struct notifier_block watcher;
 	struct notifier_block sleep;
 	struct notifier_block reboot;
 	struct delayed_work redraw_work;

@@ -117,11 +117,8 @@ static void gpio_tcon_remove(struct platform_device *pdev)
 	struct gpio_tcon *tcon = platform_get_drvdata(pdev);
 
 	cancel_delayed_work_sync(&tcon->retry_work);
-	if (!tcon->registered)
-		return;
-
-	glass_panel_unwatch(tcon->panel, &tcon->watcher);
-	lcd_kms_unregister(&tcon->kms);
+	if (tcon->registered)
+		lcd_kms_unregister(&tcon->kms);
 }
 
 static void gpio_tcon_shutdown(struct platform_device *pdev)

@@ -217,12 +217,6 @@ static const struct lcd_kms_funcs gpio_tcon_kms_funcs = {
 	.disable = gpio_tcon_disable,
 };
 
-static int gpio_tcon_redraw(struct notifier_block *watcher, unsigned long action, void *data)
-{
-	lcd_kms_redraw(&container_of(watcher, struct gpio_tcon, watcher)->kms);
-	return NOTIFY_OK;
-}
-
 static int gpio_tcon_scan_show(struct seq_file *m, void *data)
 {
 	struct gpio_tcon *tcon = m->private;
@@ -295,6 +289,7 @@ static int gpio_tcon_kms_init(struct gpio_tcon *tcon)
 		.connector_type = tcon->panel->connector_type,
 		.gamma_size = LCD_KMS_GAMMA_SIZE,
 		.settings = scan->settings,
+		.redraw_on = glass_panel_watchers(tcon->panel),
 	};
 
 	/* The rate that any picture reaches. */
@@ -328,18 +323,8 @@ int gpio_tcon_add_card(struct gpio_tcon *tcon)
 
 	ret = tcon_charge_init(&tcon->charge, tcon->kms.drm.dev, player->scan,
 			       player->pace.worst_frame_ns) ?:
-	      gpio_tcon_kms_init(tcon);
-	if (ret)
-		return ret;
-
-	tcon->watcher.notifier_call = gpio_tcon_redraw;
-	ret = glass_panel_watch(tcon->panel, &tcon->watcher);
-	if (ret)
-		return ret;
-
-	ret = lcd_kms_register(&tcon->kms);
-	if (ret)
-		glass_panel_unwatch(tcon->panel, &tcon->watcher);
+	      gpio_tcon_kms_init(tcon) ?:
+	      lcd_kms_register(&tcon->kms);
 	tcon->registered = !ret;
 	return ret;
 }

@@ -14,7 +14,6 @@
  * @player: the scan
  * @charge: what its flips have left on the glass
  * @panel: the glass
- * @watcher: redraws when the panel's tables change
  * @frames: two stored frames; the player shows one while the other is drawn
  * @stale_first: the first row in which they may differ
  * @stale_end: and the one after the last
@@ -34,7 +33,6 @@ struct gpio_tcon {
 	struct tcon_player player;
 	struct tcon_charge charge;
 	struct drm_panel *panel;
-	struct notifier_block watcher;
 
 	u8 *frames[2];
 	unsigned int stale_first;

@@ -21,7 +21,7 @@ static int lcd_kms_power_up(struct lcd_kms *kms)
 	if (ret)
 		return ret;
 
-	ret = kms->config.funcs->enable(kms);
+	ret = kms->config.funcs->enable ? kms->config.funcs->enable(kms) : 0;
 	if (ret) {
 		drm_panel_unprepare(panel);
 		return ret;

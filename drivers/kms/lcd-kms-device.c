@@ -410,6 +410,28 @@ int lcd_kms_init(struct lcd_kms *kms, const struct lcd_kms_config *config)
 }
 EXPORT_SYMBOL_GPL(lcd_kms_init);
 
+static int lcd_kms_notified(struct notifier_block *watcher, unsigned long action, void *data)
+{
+	lcd_kms_redraw(container_of(watcher, struct lcd_kms, watcher));
+
+	return NOTIFY_OK;
+}
+
+static int lcd_kms_watch(struct lcd_kms *kms)
+{
+	if (!kms->config.redraw_on)
+		return 0;
+
+	kms->watcher.notifier_call = lcd_kms_notified;
+	return blocking_notifier_chain_register(kms->config.redraw_on, &kms->watcher);
+}
+
+static void lcd_kms_unwatch(struct lcd_kms *kms)
+{
+	if (kms->config.redraw_on)
+		blocking_notifier_chain_unregister(kms->config.redraw_on, &kms->watcher);
+}
+
 /**
  * lcd_kms_register - offer the device to clients, and start fbdev emulation
  * @kms: the pipeline
@@ -422,8 +444,13 @@ int lcd_kms_register(struct lcd_kms *kms)
 {
 	int ret;
 
+	ret = lcd_kms_watch(kms);
+	if (ret)
+		return ret;
+
 	ret = drm_dev_register(&kms->drm, 0);
 	if (ret) {
+		lcd_kms_unwatch(kms);
 		/* The core leaves this set, and would warn at the release of each object. */
 		kms->drm.registered = false;
 		/* A client may have got in before the failure. */
@@ -445,6 +472,7 @@ EXPORT_SYMBOL_GPL(lcd_kms_register);
  */
 void lcd_kms_unregister(struct lcd_kms *kms)
 {
+	lcd_kms_unwatch(kms);
 	lcd_kms_shutdown(kms);
 	lcd_kms_console_stop(kms);
 	drm_dev_unplug(&kms->drm);

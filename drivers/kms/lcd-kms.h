@@ -11,6 +11,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_connector.h>
@@ -110,7 +111,7 @@ struct lcd_kms_frame {
  *
  * The calls may sleep, never overlap, and come in this order:
  *
- *	[panel prepare] enable update [show] [panel enable]
+ *	[panel prepare] [enable] update [show] [panel enable]
  *	update ...
  *	[panel disable] disable [panel unprepare]
  *
@@ -119,7 +120,7 @@ struct lcd_kms_frame {
  * returned, so they need no drm_dev_enter().
  */
 struct lcd_kms_funcs {
-	/** @enable: Start the hardware. On failure, leave it stopped. */
+	/** @enable: Optional: start the hardware. On failure, leave it stopped. */
 	int (*enable)(struct lcd_kms *kms);
 	/**
 	 * @update: Take a picture; called once for each commit. Answer with one
@@ -147,6 +148,7 @@ struct lcd_kms_funcs {
  * @settings: of glass that has few shades; the driver dithers by them. Without, the glass has
  *	every colour, and lcd_kms_read_row() inverts.
  * @panel: optional; powered around the hooks, and linked as our supplier
+ * @redraw_on: optional; while the card is registered, a call of this chain is lcd_kms_redraw()
  * @timed_vblank: for glass that is not scanned. Each lcd_kms_frame_done() counts
  *	as a vblank, and a timer adds them at the mode's rate while a client
  *	waits for one. Otherwise the driver calls lcd_kms_vblank().
@@ -159,6 +161,7 @@ struct lcd_kms_config {
 	unsigned int gamma_size;
 	struct lcd_settings *settings;
 	struct drm_panel *panel;
+	struct blocking_notifier_head *redraw_on;
 	bool timed_vblank;
 };
 
@@ -186,6 +189,7 @@ struct lcd_kms {
 	struct drm_rect glass;
 	u32 *row;
 	struct lcd_kms_fbdev *fbdev;
+	struct notifier_block watcher;
 
 	struct mutex lock; /* serialises the hooks; guards halted, running and stale */
 	bool running;

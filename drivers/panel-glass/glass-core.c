@@ -320,23 +320,16 @@ void glass_panel_set_duty(struct drm_panel *panel, unsigned int duty)
 EXPORT_SYMBOL_GPL(glass_panel_set_duty);
 
 /**
- * glass_panel_watch() - Learn when &glass_scan_ops.store_row starts to give other results
+ * glass_panel_watchers() - Where to learn that &glass_scan_ops.store_row gives other results
  * @panel: From devm_glass_panel_get()
- * @watcher: Called in process context with no lock of the panel held. It should redraw.
  *
- * Return: 0 or a negative error code
+ * Return: A chain that is called with no lock of the panel held. Those on it should redraw.
  */
-int glass_panel_watch(struct drm_panel *panel, struct notifier_block *watcher)
+struct blocking_notifier_head *glass_panel_watchers(struct drm_panel *panel)
 {
-	return blocking_notifier_chain_register(&to_glass(panel)->watchers, watcher);
+	return &to_glass(panel)->watchers;
 }
-EXPORT_SYMBOL_GPL(glass_panel_watch);
-
-void glass_panel_unwatch(struct drm_panel *panel, struct notifier_block *watcher)
-{
-	blocking_notifier_chain_unregister(&to_glass(panel)->watchers, watcher);
-}
-EXPORT_SYMBOL_GPL(glass_panel_unwatch);
+EXPORT_SYMBOL_GPL(glass_panel_watchers);
 
 /* Call the watchers. They may make a commit, so the caller must not hold the lock. */
 void glass_redraw(struct glass *glass)

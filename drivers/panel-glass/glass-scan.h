@@ -9,12 +9,12 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+struct blocking_notifier_head;
 struct device;
 struct drm_panel;
 struct glass_raster_ops;
 struct glass_scan;
 struct lcd_settings;
-struct notifier_block;
 
 /*
  * A bus word is a u64 that has a bit set for every pin that is asserted. Bits 0
@@ -199,7 +199,6 @@ struct glass_scan {
 struct glass_scan *glass_panel_scan(struct drm_panel *panel);
 struct glass_scan *devm_glass_panel_get(struct device *host, unsigned int port,
 					struct drm_panel **panel);
-int glass_panel_watch(struct drm_panel *panel, struct notifier_block *watcher);
-void glass_panel_unwatch(struct drm_panel *panel, struct notifier_block *watcher);
+struct blocking_notifier_head *glass_panel_watchers(struct drm_panel *panel);
 
 #endif
