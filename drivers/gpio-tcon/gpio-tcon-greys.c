@@ -5,7 +5,8 @@
  * The two frames of a pair show two steps of the grey cycle in opposite polarities, and leave the
  * difference on each column. A still picture takes that off again within a cycle, but a flip or
  * a blank may come first. A pair that holds one step for both frames leaves nothing, and only
- * slows the greys down. So a pair holds whenever some column could not bear it otherwise.
+ * slows the greys down. So a pair holds whenever some column could not bear it otherwise,
+ * and always on glass whose columns cannot be followed.
  *
  * Charge leaks away at a steady 10 mV. Each column has a bound on either side of its charge. A
  * bound leaks a little slower than that inwards and a little faster outwards, so it holds for
@@ -54,6 +55,22 @@ void tcon_greys_weigh(const struct tcon_greys *greys, u8 *pixels)
 		scan->ops->weigh(scan, pixels, (u16 *)(pixels + tcon_weights_offset(scan)));
 }
 
+/* Glass that makes its own polarity may start with either, so each charge may have either sign. */
+void tcon_greys_start(struct tcon_greys *greys)
+{
+	unsigned int x;
+
+	if (!greys->columns || greys->scan->required & GLASS_PIN(GLASS_POLARITY))
+		return;
+
+	for (x = 0; x < greys->scan->columns; x++) {
+		struct tcon_column *column = &greys->columns[x];
+
+		column->above = max(column->above, column->below);
+		column->below = column->above;
+	}
+}
+
 void tcon_greys_begin_pair(struct tcon_greys *greys, const struct glass_line *line, u32 line_ns)
 {
 	const struct glass_scan *scan = greys->scan;
@@ -72,7 +89,7 @@ void tcon_greys_begin_pair(struct tcon_greys *greys, const struct glass_line *li
 	reserve = div_u64(2ULL * line_ns * row_uv + pair_ns * column_uv, USEC_PER_SEC);
 
 	/* After a pair that held, the step that it left out has a pair to itself too. */
-	greys->hold = line->step & 1 || reserve >= TCON_GREYS_LIMIT_NVS;
+	greys->hold = line->step & 1 || reserve >= TCON_GREYS_LIMIT_NVS || !greys->columns;
 	if (greys->hold)
 		return;
 
@@ -134,7 +151,7 @@ size_t tcon_greys_bytes(const struct tcon_greys *greys)
 int tcon_greys_init(struct tcon_greys *greys, struct device *dev, const struct glass_scan *scan)
 {
 	greys->scan = scan;
-	if (!scan->cycle)
+	if (!scan->cycle || !scan->columns)
 		return 0;
 
 	greys->slice = DIV_ROUND_UP(scan->columns, scan->lines);

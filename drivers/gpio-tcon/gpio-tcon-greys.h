@@ -11,7 +11,7 @@ struct tcon_column;
 /**
  * struct tcon_greys - the account, in nanovolt-seconds
  * @scan: the glass
- * @columns: one for each of &glass_scan.columns, or NULL if the glass has no greys
+ * @columns: one for each of &glass_scan.columns, or NULL if the glass has none of those or no greys
  * @slice: how many of them are dealt with after each line
  *
  * For the pair of frames that is being played:
@@ -44,6 +44,7 @@ size_t tcon_frame_bytes(const struct glass_scan *scan);
 int tcon_greys_init(struct tcon_greys *greys, struct device *dev, const struct glass_scan *scan);
 size_t tcon_greys_bytes(const struct tcon_greys *greys);
 void tcon_greys_weigh(const struct tcon_greys *greys, u8 *pixels);
+void tcon_greys_start(struct tcon_greys *greys);
 void tcon_greys_begin_pair(struct tcon_greys *greys, const struct glass_line *line, u32 line_ns);
 void tcon_greys_check(struct tcon_greys *greys, unsigned int line);
 void tcon_greys_book(struct tcon_greys *greys, unsigned int line, bool lit);

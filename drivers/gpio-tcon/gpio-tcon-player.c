@@ -295,6 +295,7 @@ int tcon_player_start(struct tcon_player *player, const u8 *pixels)
 	}
 
 	tcon_bus_settle(&player->bus, 0, player->scan->line_ns);
+	tcon_greys_start(&player->greys);
 
 	spin_lock_irq(&player->lock);
 	now = tcon_now();

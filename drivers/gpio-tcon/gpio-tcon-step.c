@@ -58,7 +58,7 @@ static void tcon_change_phase(struct tcon_player *player)
 
 static bool tcon_shows_greys(const struct tcon_player *player)
 {
-	return player->greys.columns && player->line.phase == GLASS_PICTURE;
+	return player->scan->cycle && player->line.phase == GLASS_PICTURE;
 }
 
 static void tcon_begin_frame(struct tcon_player *player)

@@ -167,7 +167,8 @@ struct glass_scan_ops {
  *	anywhere, and no row is selected between frames.
  * @cycle: frames over which a still picture balances, if a pair is not enough; or 0. Its
  *	second half repeats the first, which is odd.
- * @columns: those that gather a charge of their own during a @cycle
+ * @columns: Those that gather a charge of their own during a @cycle. 0 if that cannot be known:
+ *	both frames of every pair must then show the same step.
  * @refresh_hz: the rate to aim for
  * @min_refresh_hz: the lowest that is safe for the glass
  */

@@ -16,7 +16,7 @@
 #define MODULE_MIN_CLOCK_NS	20
 #define MODULE_MAX_TIME_NS	10000
 
-#define MODULE_OWN_POLARITY	"bareglass,internal-polarity"
+#define MODULE_DUTY		"bareglass,duty"
 
 const char * const glass_stn_module_properties[] = {
 	"bareglass,bus-width",
@@ -99,11 +99,31 @@ static int glass_stn_module_parse_layout(struct glass *glass, struct glass_stn *
 
 	stn->columns.outputs = columns;
 	stn->rows.outputs = glass->height / stn->halves;
+	stn->own_polarity = device_property_read_bool(glass->dev, "bareglass,internal-polarity");
 
-	stn->own_polarity = device_property_read_bool(glass->dev, MODULE_OWN_POLARITY);
-	if (stn->own_polarity && device_property_present(glass->dev, GLASS_STN_INVERSION))
+	return 0;
+}
+
+/* Unless each frame reverses the one before, a picture can move in step with M and leave DC. */
+static int glass_stn_module_fit_counter(struct glass *glass, struct glass_stn *stn)
+{
+	unsigned int count = stn->inversion_lines, duty = stn->scan.lines;
+	unsigned int lines = glass_stn_odd_multiple(duty, count);
+
+	if (!stn->own_polarity || !device_property_present(glass->dev, GLASS_STN_INVERSION))
+		return 0;
+
+	if (lines != duty && device_property_present(glass->dev, MODULE_DUTY))
+		return glass_refuse(glass, MODULE_DUTY,
+				    "%u is not an odd multiple of the %u lines that M lasts, as %u is",
+				    duty, count, lines);
+	if (lines > LCD_STN_MAX_LINES)
 		return glass_refuse(glass, GLASS_STN_INVERSION,
-				    "cannot go with " MODULE_OWN_POLARITY);
+				    "%u needs a frame of %u lines, and the most is %u", count,
+				    lines, LCD_STN_MAX_LINES);
+
+	stn->counts_lines = true;
+	stn->scan.lines = lines;
 
 	return 0;
 }
@@ -179,6 +199,7 @@ int glass_stn_parse_module(struct glass_stn_panel *panel)
 	       glass_stn_module_parse_guard(panel) ?:
 	       glass_stn_module_parse_layout(glass, &panel->stn) ?:
 	       glass_stn_parse_scan(glass, &panel->stn) ?:
+	       glass_stn_module_fit_counter(glass, &panel->stn) ?:
 	       glass_stn_module_parse_times(glass, &panel->stn.times) ?:
 	       glass_stn_module_parse_contrast(panel) ?:
 	       glass_stn_parse_greys(panel);

@@ -9,7 +9,8 @@
  * FR acts at once, so it must be low whenever the port blanks. A line of the port therefore holds
  * n slots with FR high and then n with FR low. A frame is an odd multiple of n slots, which
  * reverses the pattern in the next. A module that makes its own polarity gets an odd number of
- * slots, which balances whether it counts frames or lines.
+ * slots, which balances a still picture whether it counts frames or lines. If its count of lines
+ * is known, a frame is an odd multiple of that instead, and each piece balances.
  *
  * The first and the last slot of a frame select no row, so none is selected while the port blanks
  * vertically. The voltage that all pixels have then is cancelled by a pause: with FR high at the
@@ -19,6 +20,7 @@
 #include <linux/bitops.h>
 #include <linux/err.h>
 #include <linux/kernel.h>
+#include <linux/lcm.h>
 #include <linux/slab.h>
 
 #include "../../levels/lcd-error.h"
@@ -160,8 +162,11 @@ static void stn_try(struct stn_raster *sr, unsigned int fold, unsigned int slots
 	struct glass_raster *raster = &sr->raster;
 	unsigned int *length = &sr->at.length, run = fold / stn_least_fold(sr);
 
+	if (sr->stn->counts_lines)
+		run = lcm(run, sr->stn->inversion_lines);
+
 	sr->fold = fold;
-	sr->slots = (DIV_ROUND_UP(slots, run) | 1) * run;
+	sr->slots = glass_stn_odd_multiple(slots, run);
 	stn_find_height(sr);
 
 	for (*length = 2 * GLASS_RASTER_STEP; ; *length += 2) {
@@ -187,22 +192,33 @@ static bool stn_fits(const struct stn_raster *sr, unsigned int width, unsigned i
 
 /*
  * FR should move seldom, since that costs power. But a long fold also means spare slots and a long
- * pause, so it is taken only if it is cheap or nothing shorter fits. Returns 0 if none does.
+ * pause, so it is taken only if it is cheap. With a module's counter, the spare slots vary widely.
  */
+static bool stn_beats_shorter_fold(const struct stn_raster *sr, unsigned int needed,
+				   unsigned int its_slots)
+{
+	if (sr->stn->counts_lines)
+		return sr->slots < its_slots;
+
+	return sr->fold <= 2 * sr->stn->inversion_lines &&
+	       sr->fold * STN_SLOTS_PER_FOLD <= needed && sr->slots <= needed + needed / 32;
+}
+
+/* Returns 0 if none fits. */
 static unsigned int stn_choose_fold(struct stn_raster *sr, unsigned int slots, unsigned int width,
 				    unsigned int height)
 {
-	unsigned int fold, best = 0;
+	unsigned int fold, best = 0, best_slots = 0;
 
 	for (fold = stn_least_fold(sr); stn_fold_is_usable(fold, slots); fold += 2) {
 		stn_try(sr, fold, slots);
 		if (!stn_fits(sr, width, height))
 			continue;
 
-		if (!best || (fold <= 2 * sr->stn->inversion_lines &&
-			      fold * STN_SLOTS_PER_FOLD <= slots &&
-			      sr->slots <= slots + slots / 32))
+		if (!best || stn_beats_shorter_fold(sr, slots, best_slots)) {
 			best = fold;
+			best_slots = sr->slots;
+		}
 	}
 
 	return best;

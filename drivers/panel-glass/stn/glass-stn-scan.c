@@ -187,6 +187,6 @@ void glass_stn_scan_init(struct glass_stn *stn)
 	scan->line_ns = stn->times.line_ns;
 	scan->paced = true;
 	scan->cycle = stn->greys > 2 ? 2 * glass_stn_period(stn) : 0;
-	scan->columns = bits * stn->halves;
+	scan->columns = stn->counts_lines ? 0 : bits * stn->halves;
 }
 EXPORT_SYMBOL_IF_KUNIT(glass_stn_scan_init);

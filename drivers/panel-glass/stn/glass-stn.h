@@ -4,6 +4,7 @@
 #define GLASS_STN_H
 
 #include <linux/container_of.h>
+#include <linux/math.h>
 #include <linux/types.h>
 
 #include "../../levels/lcd-channels.h"
@@ -63,6 +64,8 @@ struct glass_stn_times {
  *	each two is on the high eight lines
  * @module: The chips are unknown. A line has just the clocks that its columns need.
  * @own_polarity: the module makes FR itself, so the scan has none
+ * @counts_lines: It does so every @inversion_lines latch pulses, from a start that is unknown. A
+ *	frame must be an odd multiple of those, so that it reverses the one before.
  * @vdd_uv: the logic supply, which decides an LH1560F's @times
  * @times: set by the owner for a module, and otherwise by glass_stn_scan_init()
  * @inversion_lines: between two changes of FR
@@ -88,6 +91,7 @@ struct glass_stn {
 	u32 bus_width;
 	bool module;
 	bool own_polarity;
+	bool counts_lines;
 	int vdd_uv;
 	struct glass_stn_times times;
 	u32 inversion_lines;
@@ -119,6 +123,12 @@ static inline unsigned int glass_stn_period(const struct glass_stn *stn)
 static inline unsigned int glass_stn_dots(const struct glass_stn *stn)
 {
 	return stn->settings.colour ? 3 : 1;
+}
+
+/* The least odd multiple of @run that is @lines or more. */
+static inline unsigned int glass_stn_odd_multiple(unsigned int lines, unsigned int run)
+{
+	return (DIV_ROUND_UP(lines, run) | 1) * run;
 }
 
 /* The unconnected outputs that the shift passes before it reaches any of @used. */

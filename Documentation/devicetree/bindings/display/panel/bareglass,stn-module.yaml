@@ -95,7 +95,9 @@ properties:
   bareglass,inversion-lines:
     description:
       Lines between two changes of M. Every frame reverses the pattern. By default M
-      changes once a frame.
+      changes once a frame. With bareglass,internal-polarity, the latch pulses that the
+      module itself counts; the duty must then be an odd multiple of this, and by default
+      is the least that covers the rows.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 4096
@@ -215,11 +217,6 @@ dependencies:
 
 allOf:
   - $ref: bareglass,glass-common.yaml#
-  - if:
-      required: [ 'bareglass,internal-polarity' ]
-    then:
-      properties:
-        bareglass,inversion-lines: false
   - if:
       required: [ 'bareglass,dual-scan' ]
     then:
