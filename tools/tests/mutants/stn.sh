@@ -33,3 +33,13 @@ mutant "module: nothing need guard the glass" panel-glass/stn/glass-stn-module.c
 	"${module[@]}" without_dispoff_vee_must_have_a_switch
 mutant "module: the contrast is always VEE" panel-glass/stn/glass-stn-module.c 's/if \(!rail->regulator\)/if (true)/' \
 	"${module[@]}" contrast_is_the_regulator_that_there_is
+
+counter=no_rhythm_leaves_dc_with_the_count_stated
+mutant "own M: a frame ignores the count" panel-glass/stn/glass-stn-module.c '/stn->scan.lines = lines/d' \
+	glass_stn_own_m_test stn-module-small $counter
+mutant "own M: the account trusts a counter's phase" panel-glass/stn/glass-stn-scan.c 's/stn->counts_lines \? 0 : //' \
+	glass_stn_own_m_test stn-module-small $counter
+mutant "own M: a port's frame ignores the count" panel-glass/stn/glass-stn-raster.c 's/lcm\(run, .*\)/lcm(run, 1)/' \
+	glass_stn_own_m_test stn-module-small-direct $counter
+mutant "own M: the account trusts its sign after a blank" gpio-tcon/gpio-tcon-player.c '/tcon_greys_start/d' \
+	glass_stn_own_m_test stn-module-small blanks_between_two_pictures_leave_no_dc
