@@ -79,9 +79,9 @@ runs() {
 		"$top/tools/lcdsim" "$scratch/board.dts" --run 'show border && usleep 200000 && looks-like border'
 }
 
-# example TEXT: the parameters in the guide's dtoverlay line that holds the text.
+# example HEADING: the parameters of the guide's first dtoverlay line under it.
 example() {
-	grep -m 1 "^    dtoverlay=.*$1" "$manual" | cut -d , -f 2- | tr , ' '
+	sed -n "/^$1/,\$ {/^    dtoverlay=/ {p; q}}" "$manual" | cut -d , -f 2- | tr , ' '
 }
 
 for overlay in "$cpu" "$dpi"; do
@@ -108,9 +108,13 @@ check "$dpi runs a module with a counter for M and no DISPOFF" \
 	"width=64 height=240 m-lines=11 VEE=vee data=$(nets "$dpi" D{0..15})"
 check "$dpi runs a module with M" runs "$dpi" columns=64 'M DISPOFF' 3300000 -22000000 \
 	"width=64 height=240 VEE=vee data=$(nets "$dpi" D{0..3})"
-check "the guide's F-51543NFU runs" runs "$cpu" "$(example max_cpu_percent)" 'M DISPOFF' 5000000 -20300000 \
-	"$qvga data=$(nets "$cpu" D{0..3})"
-check "the guide's 14-pin module runs" runs "$cpu" "$(example no_dispoff)" '' 5000000 -25000000 \
-	"$qvga knob-ppm=843333 DISPOFF=1 data=$(nets "$cpu" D{0..3})"
-check "the guide's Kyocera module runs" runs "$dpi" "$(example colour)" DISPOFF 3300000 25300000 \
-	"$qvga colour=1 data=$(nets "$dpi" D{0..7})" normally=black
+
+# Each knob gives the V0 of the guide's pin table, and the glass's curve is scaled to suit that.
+check "the guide's F-51543NFU runs" runs "$cpu" "$(example F-51543NFU)" 'M DISPOFF' 5000000 -24000000 \
+	"$qvga knob-ppm=751724 data=$(nets "$cpu" D{0..3})" 'threshold-uv=1809000 saturation-uv=1930000'
+check "the guide's DMF-50840 runs" runs "$cpu" "$(example 'Optrex DMF-50840')" DISPOFF 5000000 -26000000 \
+	"$qvga knob-ppm=806452 data=$(nets "$cpu" D{0..3})" 'threshold-uv=2075000 saturation-uv=2213000'
+check "the guide's SX14Q001 runs" runs "$dpi" "$(example SX14Q001)" DISPOFF 3300000 1800000 \
+	"width=320 height=240 colour=1 V0=vee converter-uv=21700000 v0-gain=2 data=$(nets "$dpi" D{0..7})" normally=black
+check "the guide's module with a counter runs" runs "$cpu" "$(example 'With its own M') columns=64" DISPOFF \
+	3300000 -22000000 "width=64 height=240 m-lines=13 VEE=vee data=$(nets "$cpu" D{0..3})"
