@@ -10,6 +10,7 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
+#include "lcd-kms-console.h"
 #include "lcd-kms-internal.h"
 
 static int lcd_kms_power_up(struct lcd_kms *kms)
@@ -215,3 +216,18 @@ int lcd_kms_redraw(struct lcd_kms *kms)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(lcd_kms_redraw);
+
+/**
+ * lcd_kms_recolour - as lcd_kms_redraw(), after a change of &lcd_settings.colour
+ * @kms: the pipeline, which has &lcd_kms_config.settings
+ *
+ * The console takes the colours that the glass now has.
+ *
+ * Return: 0, or a negative error code.
+ */
+int lcd_kms_recolour(struct lcd_kms *kms)
+{
+	lcd_kms_console_recolour(kms);
+	return lcd_kms_redraw(kms);
+}
+EXPORT_SYMBOL_GPL(lcd_kms_recolour);

@@ -414,16 +414,44 @@ static bool lcd_console_survey(struct lcd_kms_console *console, const struct vc_
 	return changed;
 }
 
+/* Return: the console that is showing text, or NULL. */
+static struct vc_data *lcd_console_in_view(const struct lcd_kms_console *console)
+{
+	struct vc_data *vc = vc_cons[fg_console].d;
+
+	if (console->info && console->info->state == FBINFO_STATE_RUNNING && vc &&
+	    vc->vc_mode == KD_TEXT && !console_blanked)
+		return vc;
+	return NULL;
+}
+
 static void lcd_console_survey_work(struct work_struct *work)
 {
 	struct lcd_kms_console *console = container_of(work, typeof(*console), survey_work.work);
 	struct vc_data *vc;
 
 	console_lock();
-	vc = vc_cons[fg_console].d;
-	if (console->info && console->info->state == FBINFO_STATE_RUNNING && vc &&
-	    vc->vc_mode == KD_TEXT && !console_blanked && lcd_console_survey(console, vc))
+	vc = lcd_console_in_view(console);
+	if (vc && lcd_console_survey(console, vc))
 		update_screen(vc);
+	console_unlock();
+}
+
+/* A console that is out of view is drawn anew when it comes back. */
+void lcd_kms_console_recolour(struct lcd_kms *kms)
+{
+	struct lcd_kms_console *console = kms->console;
+	struct vc_data *vc;
+
+	console_lock();
+	lcd_colours_init(&console->colours, kms->config.settings);
+	console->moved = 0;
+	console->dotted = 0;
+	vc = lcd_console_in_view(console);
+	if (vc) {
+		lcd_console_survey(console, vc);
+		update_screen(vc);
+	}
 	console_unlock();
 }
 

@@ -9,6 +9,7 @@ struct lcd_kms;
 #if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)
 int lcd_kms_console_init(struct lcd_kms *kms);
 void lcd_kms_console_attach(struct fb_info *info);
+void lcd_kms_console_recolour(struct lcd_kms *kms);
 void lcd_kms_console_stop(struct lcd_kms *kms);
 #else
 static inline int lcd_kms_console_init(struct lcd_kms *kms)
@@ -17,6 +18,10 @@ static inline int lcd_kms_console_init(struct lcd_kms *kms)
 }
 
 static inline void lcd_kms_console_attach(struct fb_info *info)
+{
+}
+
+static inline void lcd_kms_console_recolour(struct lcd_kms *kms)
 {
 }
 

@@ -208,6 +208,7 @@ void lcd_kms_shutdown(struct lcd_kms *kms);
 int lcd_kms_suspend(struct lcd_kms *kms);
 int lcd_kms_resume(struct lcd_kms *kms);
 int lcd_kms_redraw(struct lcd_kms *kms);
+int lcd_kms_recolour(struct lcd_kms *kms);
 int lcd_kms_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
 /* These two may be called from any context. */

@@ -32,10 +32,8 @@ static void memlcd_bus_set_speed(struct memlcd_bus *bus, u32 hz)
 	WRITE_ONCE(bus->byte_ns, min_t(u64, div_u64(8ULL * NSEC_PER_SEC, hz), U32_MAX));
 }
 
-static void memlcd_bus_choose_clock(struct memlcd *lcd)
+static void memlcd_bus_choose_clock(const struct memlcd_part *part, struct spi_device *spi)
 {
-	const struct memlcd_part *part = lcd->part;
-	struct spi_device *spi = lcd->spi;
 	u32 asked = 0;
 
 	/* Told nothing, the core has put in the controller's top speed. */
@@ -77,10 +75,8 @@ static int memlcd_bus_fit_controller(struct memlcd *lcd)
  * first clock, and spi-stm32 drives none. spi-dw and spi-mt65xx have a set_cs() that only arms
  * theirs, so there is no telling which controllers are fit.
  */
-static void memlcd_bus_check_controller(struct memlcd *lcd)
+static void memlcd_bus_check_controller(struct memlcd *lcd, struct spi_device *spi)
 {
-	struct spi_device *spi = lcd->spi;
-
 	/* Not an error, as the board may have an inverter. */
 	if (!(spi->mode & SPI_CS_HIGH))
 		dev_warn(&spi->dev, "SCS is active high, but the node has no spi-cs-high\n");
@@ -114,11 +110,11 @@ size_t memlcd_bus_message_limit(struct memlcd *lcd)
 	return min_t(size_t, lcd->bus.max_message, SHARED_SLICE_NS / lcd->bus.byte_ns);
 }
 
-static int memlcd_bus_send_once(struct memlcd *lcd, const u8 *data, size_t len)
+static int memlcd_bus_send_once(struct memlcd *lcd, struct spi_device *spi, const u8 *data,
+				size_t len)
 {
 	struct memlcd_bus *bus = &lcd->bus;
 	struct spi_transfer *next = bus->transfers, *last;
-	struct spi_device *spi = lcd->spi;
 	u64 start = ktime_get_ns();
 	size_t done;
 	int ret;
@@ -148,18 +144,17 @@ static int memlcd_bus_send_once(struct memlcd *lcd, const u8 *data, size_t len)
 }
 
 /* Every message can be repeated without harm. */
-static int memlcd_bus_insist(struct memlcd *lcd, const u8 *data, size_t len)
+static int memlcd_bus_insist(struct memlcd *lcd, struct spi_device *spi, const u8 *data, size_t len)
 {
 	int attempt, ret;
 
 	for (attempt = 0; attempt < MEMLCD_ATTEMPTS; attempt++) {
-		ret = memlcd_bus_send_once(lcd, data, len);
+		ret = memlcd_bus_send_once(lcd, spi, data, len);
 		if (!ret)
 			return 0;
 		lcd->bus.faulted = true;
 	}
-	dev_err_ratelimited(&lcd->spi->dev, "a message failed %d times: %pe\n", attempt,
-			    ERR_PTR(ret));
+	dev_err_ratelimited(&spi->dev, "a message failed %d times: %pe\n", attempt, ERR_PTR(ret));
 	return ret;
 }
 
@@ -168,19 +163,20 @@ static void memlcd_lead_work(struct kthread_work *work)
 	struct memlcd *lcd = container_of(work, struct memlcd, bus.lead.work);
 	struct memlcd_lead *lead = &lcd->bus.lead;
 
-	if (memlcd_bus_insist(lcd, lead->message, lead->len))
+	if (memlcd_bus_insist(lcd, lead->spi, lead->message, lead->len))
 		lead->lost = true;
 	/* Pairs with memlcd_bus_in_flight(), after which the message may be overwritten. */
 	smp_store_release(&lead->len, 0);
 }
 
 /* Send &memlcd_lead.message in the background. Await it before the lock is dropped. */
-void memlcd_bus_start_lead(struct memlcd *lcd, size_t len)
+void memlcd_bus_start_lead(struct memlcd *lcd, struct spi_device *spi, size_t len)
 {
 	struct memlcd_lead *lead = &lcd->bus.lead;
 
 	lockdep_assert_held(&lcd->lock);
 
+	lead->spi = spi;
 	lead->len = len;
 	kthread_queue_work(lead->worker, &lead->work);
 	cond_resched();
@@ -192,18 +188,25 @@ void memlcd_bus_await_lead(struct memlcd *lcd)
 		kthread_flush_work(&lcd->bus.lead.work);
 }
 
-int memlcd_bus_send(struct memlcd *lcd, const u8 *data, size_t len)
+int memlcd_bus_send(struct memlcd *lcd, struct spi_device *spi, const u8 *data, size_t len)
 {
 	lockdep_assert_held(&lcd->lock);
 
 	memlcd_bus_await_lead(lcd);
-	return memlcd_bus_insist(lcd, data, len);
+	return memlcd_bus_insist(lcd, spi, data, len);
 }
 
+/* To each panel, even if one fails. */
 int memlcd_bus_command(struct memlcd *lcd, u8 mode)
 {
+	unsigned int i;
+	int ret = 0;
+
 	lcd->bus.command[0] = mode;
-	return memlcd_bus_send(lcd, lcd->bus.command, MEMLCD_COMMAND_BYTES);
+	for (i = 0; i < lcd->num_panes; i++)
+		ret = memlcd_bus_send(lcd, lcd->panes[i].spi, lcd->bus.command,
+				      MEMLCD_COMMAND_BYTES) ?: ret;
+	return ret;
 }
 
 static void memlcd_lead_release(void *worker)
@@ -240,23 +243,41 @@ static int memlcd_lead_init(struct memlcd *lcd)
 	return devm_add_action_or_reset(dev, memlcd_lead_release, worker);
 }
 
-int memlcd_bus_init(struct memlcd *lcd)
+static int memlcd_bus_set_up(struct memlcd *lcd, struct spi_device *spi, u32 hz)
 {
-	struct spi_device *spi = lcd->spi;
 	int ret;
 
 	spi->mode &= ~SPI_LSB_FIRST;
 	spi->bits_per_word = 8;
+	spi->max_speed_hz = hz;
 	memlcd_delay_at_least(&spi->cs_setup, SCS_SETUP_US);
 	memlcd_delay_at_least(&spi->cs_hold, SCS_HOLD_US);
 	memlcd_delay_at_least(&spi->cs_inactive, SCS_LOW_US);
-	memlcd_bus_choose_clock(lcd);
 	ret = spi_setup(spi);
 	if (ret)
-		return dev_err_probe(&spi->dev, ret, "cannot set up SPI at %u Hz\n",
-				     spi->max_speed_hz);
+		return dev_err_probe(&lcd->spi->dev, ret, "cannot set up SPI at %u Hz\n", hz);
 
-	memlcd_bus_check_controller(lcd);
-	memlcd_bus_set_speed(&lcd->bus, spi->max_speed_hz);
+	memlcd_bus_check_controller(lcd, spi);
+	return 0;
+}
+
+/* Two panels get the lower of their clocks, so that one wire time serves. */
+int memlcd_bus_init(struct memlcd *lcd)
+{
+	u32 hz = U32_MAX;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < lcd->num_panes; i++) {
+		memlcd_bus_choose_clock(lcd->part, lcd->panes[i].spi);
+		hz = min(hz, lcd->panes[i].spi->max_speed_hz);
+	}
+	for (i = 0; i < lcd->num_panes; i++) {
+		ret = memlcd_bus_set_up(lcd, lcd->panes[i].spi, hz);
+		if (ret)
+			return ret;
+	}
+
+	memlcd_bus_set_speed(&lcd->bus, lcd->spi->max_speed_hz);
 	return memlcd_bus_fit_controller(lcd) ?: memlcd_lead_init(lcd);
 }

@@ -11,6 +11,7 @@
  * memlcd-bus.c sends it.
  * memlcd-power.c and memlcd-vcom.c keep the glass safe meanwhile, through memlcd-supplies.c and
  * memlcd-pins.c. memlcd-parts.c is all that differs from one part to the next.
+ * memlcd-pair.c joins two panels into one display, and memlcd-blink.c hides the picture.
  *
  * The LS012B7DD06 has a parallel port instead. The memlcd-parallel files drive that by GPIO, and
  * share the conversion and the supplies.
@@ -33,12 +34,14 @@ const struct drm_driver memlcd_drm_driver = {
 };
 
 static const char * const memlcd_properties[] = {
+	"bareglass,colours",
 	"bareglass,cutoff",
 	"bareglass,dither",
 	"bareglass,extcomin-gpios",
 	"bareglass,invert",
 	"bareglass,keep-picture",
 	"bareglass,max-frame-hz",
+	"bareglass,right-of",
 	"bareglass,vcom-inversion-hz",
 	"disp-gpios",
 	"enable-gpios",
@@ -55,6 +58,10 @@ static int memlcd_probe(struct spi_device *spi)
 	struct memlcd *lcd;
 	int ret;
 
+	/* It gets no driver data, and so no files and no hooks. */
+	if (memlcd_pair_is_right(spi))
+		return memlcd_pair_probe_right(spi);
+
 	lcd_warn_unknown_properties(dev, memlcd_properties);
 
 	lcd = devm_drm_dev_alloc(dev, &memlcd_drm_driver, struct memlcd, kms.drm);
@@ -67,9 +74,11 @@ static int memlcd_probe(struct spi_device *spi)
 		return -ENODEV;
 	spi_set_drvdata(spi, lcd);
 	mutex_init(&lcd->lock);
+	mutex_init(&lcd->blink.switching);
 
 	/* Power comes last, so that it is the first to be released. */
-	ret = memlcd_bus_init(lcd) ?:
+	ret = memlcd_pair_init(lcd) ?:
+	      memlcd_bus_init(lcd) ?:
 	      memlcd_vcom_init(lcd) ?:
 	      memlcd_settings_init(lcd) ?:
 	      memlcd_flush_init(lcd) ?:
@@ -86,6 +95,9 @@ static void memlcd_remove(struct spi_device *spi)
 {
 	struct memlcd *lcd = spi_get_drvdata(spi);
 
+	if (!lcd)
+		return;
+
 	/* A PWM that has been given back may stop. */
 	lcd->com_outlives_us = lcd->vcom.mode == MEMLCD_VCOM_EXTERNAL;
 	lcd_kms_unregister(&lcd->kms);
@@ -94,6 +106,9 @@ static void memlcd_remove(struct spi_device *spi)
 static void memlcd_shutdown(struct spi_device *spi)
 {
 	struct memlcd *lcd = spi_get_drvdata(spi);
+
+	if (!lcd)
+		return;
 
 	lcd->com_outlives_us = lcd->vcom.mode == MEMLCD_VCOM_EXTERNAL ||
 			       lcd->vcom.mode == MEMLCD_VCOM_PWM;
@@ -106,6 +121,9 @@ static int memlcd_suspend(struct device *dev)
 	struct memlcd *lcd = dev_get_drvdata(dev);
 	int ret;
 
+	if (!lcd)
+		return 0;
+
 	ret = lcd_kms_suspend(&lcd->kms);
 	if (!ret)
 		memlcd_power_off(lcd);
@@ -115,6 +133,9 @@ static int memlcd_suspend(struct device *dev)
 static int memlcd_resume(struct device *dev)
 {
 	struct memlcd *lcd = dev_get_drvdata(dev);
+
+	if (!lcd)
+		return 0;
 
 	memlcd_power_take_over(lcd);
 	return lcd_kms_resume(&lcd->kms);

@@ -11,10 +11,8 @@ static void memlcd_kms_update(struct lcd_kms *kms, const struct lcd_kms_frame *f
 {
 	struct memlcd *lcd = to_memlcd(&kms->drm);
 
-	memlcd_convert_begin(&lcd->converter, frame);
-
 	mutex_lock(&lcd->lock);
-	memlcd_flush_frame(lcd);
+	memlcd_flush_frame(lcd, frame);
 	mutex_unlock(&lcd->lock);
 
 	memlcd_flush_pace_event(lcd);
@@ -27,9 +25,12 @@ static int memlcd_kms_enable(struct lcd_kms *kms)
 	int ret;
 
 	ret = memlcd_power_on(lcd);
-	if (!ret)
-		memlcd_flush_start(lcd);
-	return ret;
+	if (ret)
+		return ret;
+
+	memlcd_blink_allow(lcd, true);
+	memlcd_flush_start(lcd);
+	return 0;
 }
 
 /* The picture can be read without it, so this does not fail. */
@@ -48,13 +49,22 @@ static int memlcd_kms_show(struct lcd_kms *kms)
 static void memlcd_kms_disable(struct lcd_kms *kms)
 {
 	struct memlcd *lcd = to_memlcd(&kms->drm);
+	bool keep = kms->halted && lcd->com_outlives_us && READ_ONCE(lcd->keep_picture);
 
 	backlight_disable(lcd->backlight);
+	memlcd_blink_allow(lcd, false);
+
+	/* What is kept is the picture, and not a blink that hides it. */
+	if (keep) {
+		mutex_lock(&lcd->lock);
+		memlcd_flush(lcd);
+		mutex_unlock(&lcd->lock);
+	}
 	memlcd_flush_stop(lcd);
 
 	if (!kms->halted)
 		memlcd_power_blank(lcd);
-	else if (lcd->com_outlives_us && READ_ONCE(lcd->keep_picture))
+	else if (keep)
 		lcd->power.abandoned = true;
 	else
 		memlcd_power_off(lcd);
@@ -103,9 +113,9 @@ int memlcd_read_mounting(struct device *dev, struct lcd_kms_config *config,
 static void memlcd_make_mode(struct memlcd *lcd, struct drm_display_mode *mode)
 {
 	const struct memlcd_part *part = lcd->part;
-	u64 frame_ns = max_t(u64, (u64)memlcd_frame_bytes(part) * lcd->bus.byte_ns,
-			     lcd->frame_ns);
-	u32 width = part->width, width_mm = part->width_mm;
+	u64 frame_bytes = lcd->num_panes * memlcd_frame_bytes(part);
+	u64 frame_ns = max_t(u64, frame_bytes * lcd->bus.byte_ns, lcd->frame_ns);
+	u32 width = lcd->num_panes * part->width, width_mm = lcd->num_panes * part->width_mm;
 	u32 height = part->height, height_mm = part->height_mm;
 
 	device_property_read_u32(&lcd->spi->dev, "width-mm", &width_mm);

@@ -44,7 +44,7 @@ static void memlcd_parallel_update(struct lcd_kms *kms, const struct lcd_kms_fra
 	u8 line[sizeof(*lcd->image)];
 	unsigned int y;
 
-	memlcd_convert_begin(&lcd->converter, frame);
+	memlcd_convert_begin(&lcd->converter, frame, 0);
 
 	mutex_lock(&lcd->lock);
 	for_each_set_bit(y, lcd->converter.lines, MEMLCD_PARALLEL_SIZE) {

@@ -21,6 +21,7 @@ static const struct memlcd_family jdi_colour = {
 	.depth = 3,
 	.address_msb_first = true,
 	.one_bit_mode = true,
+	.blinks = true,
 	.clear = MEMLCD_CLEARS_BLACK,
 	.first_clear_us = 1000,
 };
@@ -30,6 +31,7 @@ static const struct memlcd_family auo_colour = {
 	.address_msb_first = true,
 	.address_from_0 = true,
 	.m1_unproven = true,
+	.blinks = true,
 	.clear = MEMLCD_CLEARS_UNKNOWN,
 	.first_clear_us = 1000,
 };

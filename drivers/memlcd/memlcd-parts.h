@@ -29,6 +29,7 @@ enum memlcd_clear {
  * @address_from_0: and not from 1
  * @m1_unproven: it is not known that M1 inverts COM
  * @one_bit_mode: a colour part that also takes lines of one bit a pixel
+ * @blinks: it has commands that hide or invert the picture, and keep it
  * @clear: what the clear command leaves in the pixels
  * @first_clear_us: how long the first clear after power-up takes
  */
@@ -38,6 +39,7 @@ struct memlcd_family {
 	bool address_from_0;
 	bool m1_unproven;
 	bool one_bit_mode;
+	bool blinks;
 	enum memlcd_clear clear;
 	u16 first_clear_us;
 };

@@ -44,20 +44,30 @@ void memlcd_power_com_failed(struct memlcd *lcd, bool failed)
 	lcd->power.com_failed = failed;
 	memlcd_drive_disp(lcd);
 	fsleep(SETTLE_US);
+
+	/* DISP's fall may have ended a blink. */
+	if (!failed) {
+		memlcd_blink_disturb(lcd);
+		memlcd_blink_settle(lcd);
+	}
 }
 
 static int memlcd_clear(struct memlcd *lcd)
 {
+	unsigned int i;
 	int ret;
 
 	mutex_lock(&lcd->lock);
 	ret = memlcd_bus_command(lcd, MEMLCD_CLEAR | lcd->vcom.level);
-	memlcd_image_cleared(&lcd->image);
-	if (ret)
-		memlcd_image_distrust(&lcd->image);
+	for (i = 0; i < lcd->num_panes; i++) {
+		memlcd_image_cleared(&lcd->panes[i].image);
+		if (ret)
+			memlcd_image_distrust(&lcd->panes[i].image);
+	}
 	/* Under the lock, since a message would cut the clear short. */
 	if (lcd->part->family->first_clear_us)
 		fsleep(lcd->part->family->first_clear_us);
+	memlcd_blink_settle(lcd);
 	mutex_unlock(&lcd->lock);
 	return ret;
 }

@@ -9,6 +9,7 @@
 #include "memlcd.h"
 
 #define NAMES_SIZE	64
+#define COLOURS_PROPERTY	"bareglass,colours"
 
 static const char *memlcd_list(char *list, const char * const *names, size_t count)
 {
@@ -67,6 +68,38 @@ static int memlcd_set_keep_picture(struct memlcd *lcd, bool keep)
 	return 0;
 }
 
+static const char *memlcd_colours_offered(const struct memlcd *lcd)
+{
+	unsigned int depth = lcd->part->family->depth;
+
+	return depth == 1 ? "only 2" : depth == 3 ? "2 or 8" : "2, 8 or 64";
+}
+
+static int memlcd_set_colours(struct memlcd *lcd, u32 colours)
+{
+	if ((colours != 2 && colours != 8 && colours != 64) ||
+	    colours > BIT(lcd->part->family->depth))
+		return -EINVAL;
+
+	mutex_lock(&lcd->lock);
+	memlcd_convert_set_depth(&lcd->converter, __ffs(colours));
+	mutex_unlock(&lcd->lock);
+	return 0;
+}
+
+static int memlcd_read_colours(struct memlcd *lcd)
+{
+	u32 colours = BIT(lcd->part->family->depth);
+	struct device *dev = &lcd->spi->dev;
+	int ret;
+
+	ret = memlcd_read_number(dev, COLOURS_PROPERTY, &colours, 0, U32_MAX);
+	if (!ret && memlcd_set_colours(lcd, colours))
+		return dev_err_probe(dev, -EINVAL, COLOURS_PROPERTY " is %u; the %s takes %s\n",
+				     colours, lcd->part->name, memlcd_colours_offered(lcd));
+	return ret;
+}
+
 int memlcd_settings_init(struct memlcd *lcd)
 {
 	struct device *dev = &lcd->spi->dev;
@@ -75,7 +108,7 @@ int memlcd_settings_init(struct memlcd *lcd)
 	memlcd_set_keep_picture(lcd, device_property_read_bool(dev, "bareglass,keep-picture"));
 
 	return memlcd_convert_init(&lcd->converter, dev, lcd->part->width,
-				   lcd->part->family->depth);
+				   lcd->part->family->depth) ?: memlcd_read_colours(lcd);
 }
 
 static ssize_t memlcd_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -101,6 +134,30 @@ static struct device_attribute dev_attr_dither =
 static struct device_attribute dev_attr_invert =
 	__ATTR(invert, 0644, memlcd_setting_show, memlcd_setting_store);
 
+static ssize_t colours_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%lu\n", BIT(READ_ONCE(lcd->converter.wanted_depth)));
+}
+
+static ssize_t colours_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct memlcd *lcd = dev_get_drvdata(dev);
+	u32 colours;
+
+	if (kstrtou32(buf, 10, &colours) || memlcd_set_colours(lcd, colours)) {
+		dev_warn_ratelimited(dev, "colours cannot be \"%*pE\"; the %s takes %s\n",
+				     min_t(int, strcspn(buf, "\n"), 32), buf, lcd->part->name,
+				     memlcd_colours_offered(lcd));
+		return -EINVAL;
+	}
+
+	return lcd_kms_recolour(&lcd->kms) ?: count;
+}
+static DEVICE_ATTR_RW(colours);
+
 static ssize_t keep_picture_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct memlcd *lcd = dev_get_drvdata(dev);
@@ -124,6 +181,8 @@ static ssize_t keep_picture_store(struct device *dev, struct device_attribute *a
 static DEVICE_ATTR_RW(keep_picture);
 
 static struct attribute *memlcd_attrs[] = {
+	&memlcd_attr_blink.attr,
+	&dev_attr_colours.attr,
 	&dev_attr_cutoff.attr,
 	&dev_attr_dither.attr,
 	&dev_attr_invert.attr,
@@ -131,8 +190,14 @@ static struct attribute *memlcd_attrs[] = {
 	NULL
 };
 
+static umode_t memlcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	return dev_get_drvdata(kobj_to_dev(kobj)) ? attr->mode : 0;
+}
+
 static const struct attribute_group memlcd_group = {
 	.attrs = memlcd_attrs,
+	.is_visible = memlcd_attr_is_visible,
 };
 
 const struct attribute_group *memlcd_groups[] = {

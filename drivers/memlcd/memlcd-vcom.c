@@ -84,7 +84,7 @@ static void memlcd_vcom_invert_if_due(struct memlcd *lcd)
 	if (!vcom->running || ktime_before(ktime_get(), beat->due))
 		return;
 
-	ret = memlcd_bus_command(lcd, MEMLCD_HOLD | (vcom->level ^ MEMLCD_COM));
+	ret = memlcd_bus_command(lcd, memlcd_blink_command(lcd) | (vcom->level ^ MEMLCD_COM));
 	if (ret) {
 		beat->due = memlcd_beat_retry(lcd, beat);
 	} else {

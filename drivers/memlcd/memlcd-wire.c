@@ -37,9 +37,23 @@ static bool memlcd_line_is_colourless(const struct memlcd_part *part, const u8 *
 	return true;
 }
 
+/* The data of a short line, or 0 if the part takes none. */
+static unsigned int memlcd_brief_bytes(const struct memlcd_part *part)
+{
+	if (part->family->depth == 6)
+		return 3 * part->width / 8;
+	return part->family->one_bit_mode ? part->width / 8 : 0;
+}
+
 static void memlcd_pack_line(const struct memlcd_part *part, u8 *packed, const u8 *data)
 {
 	unsigned int i, n;
+
+	if (part->family->depth == 6) {
+		memcpy(packed, data + part->line_bytes - memlcd_brief_bytes(part),
+		       memlcd_brief_bytes(part));
+		return;
+	}
 
 	for (i = 0; i < part->line_bytes; i += 3) {
 		u32 pixels = memlcd_eight_pixels(data + i);
@@ -78,7 +92,8 @@ static const u8 *memlcd_join_planes(const struct memlcd_part *part, u8 *line, co
 
 static void memlcd_move_line(struct memlcd_image *image, unsigned int y, unsigned int to)
 {
-	unsigned int from = image->slot_of[y], other = image->line_in[to];
+	u16 *line_in = image->slot_of + image->part->height;
+	unsigned int from = image->slot_of[y], other = line_in[to];
 	size_t size = image->part->line_bytes;
 	u8 data[MEMLCD_MAX_LINE_BYTES];
 
@@ -89,7 +104,7 @@ static void memlcd_move_line(struct memlcd_image *image, unsigned int y, unsigne
 	memcpy(memlcd_slot_data(image, to), memlcd_slot_data(image, from), size);
 	memcpy(memlcd_slot_data(image, from), data, size);
 	swap(image->slot_of[y], image->slot_of[other]);
-	swap(image->line_in[from], image->line_in[to]);
+	swap(line_in[from], line_in[to]);
 }
 
 /* Call memlcd_image_free() afterwards, even on failure. */
@@ -103,16 +118,16 @@ int memlcd_image_init(struct memlcd_image *image, const struct memlcd_part *part
 	if (!image->slots || !image->slot_of)
 		return -ENOMEM;
 
-	image->line_in = image->slot_of + part->height;
 	for (y = 0; y < part->height; y++) {
 		image->slot_of[y] = y;
-		image->line_in[y] = y;
+		image->slot_of[part->height + y] = y;
 	}
 
-	if (!part->family->one_bit_mode)
+	if (!memlcd_brief_bytes(part))
 		return 0;
 
-	image->packed = kmalloc(memlcd_message_bytes(part->width / 8, part->height), GFP_KERNEL);
+	image->packed = kmalloc(memlcd_message_bytes(memlcd_brief_bytes(part), part->height),
+				GFP_KERNEL);
 	return image->packed ? 0 : -ENOMEM;
 }
 EXPORT_SYMBOL_IF_KUNIT(memlcd_image_init);
@@ -142,8 +157,8 @@ void memlcd_image_cleared(struct memlcd_image *image)
 		memcpy(memlcd_slot_data(image, image->slot_of[y]),
 		       memlcd_join_planes(part, joined, data, y), part->line_bytes);
 
-	if (image->packed)
-		bitmap_fill(image->colourless, part->height);
+	if (part->family->one_bit_mode)
+		bitmap_fill(image->brief, part->height);
 	if (part->family->clear == MEMLCD_CLEARS_UNKNOWN)
 		memlcd_image_distrust(image);
 	else
@@ -154,9 +169,36 @@ EXPORT_SYMBOL_IF_KUNIT(memlcd_image_cleared);
 /* Have every line sent again. */
 void memlcd_image_distrust(struct memlcd_image *image)
 {
-	bitmap_fill(image->pending, image->part->height);
+	const struct memlcd_part *part = image->part;
+	unsigned int slot;
+
+	bitmap_fill(image->pending, part->height);
+	if (part->family->depth == 6)
+		bitmap_zero(image->brief, part->height);
+	for (slot = 0; image->one_plane && slot < part->height; slot++)
+		memset(memlcd_slot_data(image, slot), 0, memlcd_brief_bytes(part));
 }
 EXPORT_SYMBOL_IF_KUNIT(memlcd_image_distrust);
+
+/**
+ * memlcd_image_set_depth() - say how many bits a pixel the next lines have
+ * @image: the picture
+ * @depth: if that is under 6 on a part of 64 colours, their low planes are empty
+ *
+ * It is not known whether a line of the high plane alone sets the small dots too, or leaves them.
+ * So each line goes whole once, which puts those out, and short from then on. Either way no old
+ * picture shows through, and all lines are equally bright.
+ */
+void memlcd_image_set_depth(struct memlcd_image *image, unsigned int depth)
+{
+	bool one_plane = image->part->family->depth == 6 && depth < 6;
+
+	if (image->one_plane == one_plane)
+		return;
+
+	image->one_plane = one_plane;
+	memlcd_image_distrust(image);
+}
 
 static bool memlcd_store_line(struct memlcd_image *image, unsigned int y, const u8 *data)
 {
@@ -167,8 +209,8 @@ static bool memlcd_store_line(struct memlcd_image *image, unsigned int y, const 
 
 	memcpy(held, data, image->part->line_bytes);
 	__set_bit(y, image->pending);
-	if (image->packed)
-		__assign_bit(y, image->colourless, memlcd_line_is_colourless(image->part, data));
+	if (image->part->family->one_bit_mode)
+		__assign_bit(y, image->brief, memlcd_line_is_colourless(image->part, data));
 	return true;
 }
 
@@ -189,31 +231,34 @@ bool memlcd_image_set_line(struct memlcd_image *image, unsigned int y, const u8 
 }
 EXPORT_SYMBOL_IF_KUNIT(memlcd_image_set_line);
 
-static bool memlcd_next_is_one_bit(const struct memlcd_image *image)
+static bool memlcd_next_is_brief(const struct memlcd_image *image)
 {
-	return test_bit(find_first_bit(image->pending, image->part->height), image->colourless);
+	if (image->one_plane)
+		return bitmap_full(image->brief, image->part->height);
+	return test_bit(find_first_bit(image->pending, image->part->height), image->brief);
 }
 
 /* As memlcd_image_message(), in a buffer that has room for a line. Return: the length. */
 size_t memlcd_image_copy_message(struct memlcd_image *image, u8 *message, u8 com, size_t limit)
 {
 	const struct memlcd_part *part = image->part;
-	bool one_bit = memlcd_next_is_one_bit(image);
-	unsigned int line_bytes = one_bit ? part->width / 8 : part->line_bytes;
+	bool brief = memlcd_next_is_brief(image), planes = part->family->depth == 6;
+	unsigned int line_bytes = brief ? memlcd_brief_bytes(part) : part->line_bytes;
 	unsigned int y, lines = 0;
 	u8 *next = message;
 
 	bitmap_zero(image->batch, part->height);
 	for_each_set_bit(y, image->pending, part->height) {
-		if (test_bit(y, image->colourless) != one_bit)
+		if (test_bit(y, image->brief) != brief)
 			continue;
 		if (lines && memlcd_message_bytes(line_bytes, lines + 1) > limit)
 			break;
 
 		memlcd_put_header(part, next, y);
-		next[0] |= part->family->depth == 6 ? MEMLCD_UPDATE | MEMLCD_LOW_PLANE : 0;
+		if (planes)
+			next[0] |= MEMLCD_UPDATE | (brief ? 0 : MEMLCD_LOW_PLANE);
 		next += MEMLCD_HEADER_BYTES;
-		if (one_bit)
+		if (brief)
 			memlcd_pack_line(part, next, memlcd_slot_data(image, image->slot_of[y]));
 		else if (message == image->slots)
 			memlcd_move_line(image, y, lines);
@@ -226,7 +271,7 @@ size_t memlcd_image_copy_message(struct memlcd_image *image, u8 *message, u8 com
 	memset(next, 0, MEMLCD_TRAILER_BYTES);
 
 	/* In the later headers the mode clocks are dummies. */
-	message[0] |= MEMLCD_UPDATE | com | (one_bit ? MEMLCD_ONE_BIT : 0);
+	message[0] |= MEMLCD_UPDATE | com | (brief && !planes ? MEMLCD_ONE_BIT : 0);
 	return memlcd_message_bytes(line_bytes, lines);
 }
 
@@ -243,7 +288,7 @@ size_t memlcd_image_copy_message(struct memlcd_image *image, u8 *message, u8 com
  */
 const u8 *memlcd_image_message(struct memlcd_image *image, u8 com, size_t limit, size_t *len)
 {
-	u8 *message = memlcd_next_is_one_bit(image) ? image->packed : image->slots;
+	u8 *message = memlcd_next_is_brief(image) ? image->packed : image->slots;
 
 	*len = memlcd_image_copy_message(image, message, com, limit);
 	return message;
@@ -253,6 +298,11 @@ EXPORT_SYMBOL_IF_KUNIT(memlcd_image_message);
 /* The last message built has reached the glass. */
 void memlcd_image_sent(struct memlcd_image *image)
 {
-	bitmap_andnot(image->pending, image->pending, image->batch, image->part->height);
+	unsigned int height = image->part->height;
+
+	if (image->one_plane && !bitmap_full(image->brief, height))
+		bitmap_or(image->brief, image->brief, image->batch, height);
+	else
+		bitmap_andnot(image->pending, image->pending, image->batch, height);
 }
 EXPORT_SYMBOL_IF_KUNIT(memlcd_image_sent);

@@ -12,6 +12,7 @@
 #include "memlcd-convert.h"
 #include "memlcd-wire.h"
 
+#define MEMLCD_PANES	2
 #define MEMLCD_SUPPLIES	3
 #define MEMLCD_ATTEMPTS	3	/* at a message or a pin */
 
@@ -25,6 +26,7 @@
  * struct memlcd_lead - a message that goes out while later lines are converted
  * @worker: sends it; NULL on glass that is too small to gain by that
  * @work: on @worker
+ * @spi: where it goes
  * @message: fit for DMA
  * @size: of @message
  * @len: of the message on its way, or 0
@@ -33,6 +35,7 @@
 struct memlcd_lead {
 	struct kthread_worker *worker;
 	struct kthread_work work;
+	struct spi_device *spi;
 	u8 *message;
 	size_t size;
 	size_t len;
@@ -172,23 +175,58 @@ struct memlcd_power {
 	bool abandoned;
 };
 
+enum memlcd_blink_mode {
+	MEMLCD_BLINK_OFF,
+	MEMLCD_BLINK_BLACK,
+	MEMLCD_BLINK_WHITE,
+	MEMLCD_BLINK_INVERT,
+};
+
 /**
- * struct memlcd - one panel
+ * struct memlcd_blink - what the glass shows in place of its memory
+ * @switching: keeps the display on while a change of @mode waits for the frame ceiling
+ * @mode: the user's choice
+ * @allowed: the display is on
+ * @stale: the glass may be in another mode than it should
+ */
+struct memlcd_blink {
+	struct mutex switching; /* outside memlcd.lock */
+	enum memlcd_blink_mode mode;
+	bool allowed;
+	bool stale;
+};
+
+/**
+ * struct memlcd_pane - one piece of glass
+ * @spi: its device
+ * @image: what it should hold
+ * @begun: it has had a message of the present update
+ */
+struct memlcd_pane {
+	struct spi_device *spi;
+	struct memlcd_image image;
+	bool begun;
+};
+
+/**
+ * struct memlcd - a display of one panel, or of two side by side
  * @kms: the pipeline
- * @spi: the device
- * @part: what it is
- * @lock: guards the bus, @image, @next_frame, DISP and software VCOM
+ * @spi: the device; of two, the left one
+ * @part: what each panel is
+ * @lock: guards the bus, @panes, @blink, @next_frame, DISP and software VCOM
  * @bus: the SPI side
  * @vcom: COM inversion
  * @supplies: the regulators
  * @power: the power sequence
- * @image: what the glass should hold
- * @rewrite: sends all of @image again
+ * @panes: from the left
+ * @num_panes: how many
+ * @blink: a setting
+ * @rewrite: sends all of the picture again
  * @frame_ns: the frame ceiling, as a period
  * @next_frame: the frame ceiling allows no update before this
  * @next_event: nor a completion event before this
  * @backlight: optional
- * @converter: makes the lines of @image
+ * @converter: makes the lines of @panes
  * @keep_picture: a setting
  * @com_outlives_us: COM will go on after the unbind or power-off that is under way
  */
@@ -202,7 +240,9 @@ struct memlcd {
 	struct memlcd_vcom vcom;
 	struct memlcd_supplies supplies;
 	struct memlcd_power power;
-	struct memlcd_image image;
+	struct memlcd_pane panes[MEMLCD_PANES];
+	unsigned int num_panes;
+	struct memlcd_blink blink;
 	struct delayed_work rewrite;
 	u32 frame_ns;
 	ktime_t next_frame;
@@ -226,11 +266,19 @@ static inline size_t memlcd_bus_in_flight(struct memlcd *lcd)
 	return smp_load_acquire(&lcd->bus.lead.len);
 }
 
+/* memlcd-blink.c */
+extern struct device_attribute memlcd_attr_blink;
+u8 memlcd_blink_command(struct memlcd *lcd);
+bool memlcd_blink_hides(struct memlcd *lcd);
+void memlcd_blink_disturb(struct memlcd *lcd);
+int memlcd_blink_settle(struct memlcd *lcd);
+void memlcd_blink_allow(struct memlcd *lcd, bool allowed);
+
 /* memlcd-bus.c */
 int memlcd_bus_init(struct memlcd *lcd);
 size_t memlcd_bus_message_limit(struct memlcd *lcd);
-int memlcd_bus_send(struct memlcd *lcd, const u8 *data, size_t len);
-void memlcd_bus_start_lead(struct memlcd *lcd, size_t len);
+int memlcd_bus_send(struct memlcd *lcd, struct spi_device *spi, const u8 *data, size_t len);
+void memlcd_bus_start_lead(struct memlcd *lcd, struct spi_device *spi, size_t len);
 void memlcd_bus_await_lead(struct memlcd *lcd);
 int memlcd_bus_command(struct memlcd *lcd, u8 mode);
 
@@ -242,7 +290,8 @@ void memlcd_sleep_until(ktime_t when);
 int memlcd_flush_init(struct memlcd *lcd);
 void memlcd_flush_start(struct memlcd *lcd);
 void memlcd_flush_stop(struct memlcd *lcd);
-void memlcd_flush_frame(struct memlcd *lcd);
+void memlcd_flush(struct memlcd *lcd);
+void memlcd_flush_frame(struct memlcd *lcd, const struct lcd_kms_frame *frame);
 void memlcd_flush_pace_event(struct memlcd *lcd);
 
 /* memlcd-kms.c */
@@ -250,6 +299,11 @@ int memlcd_kms_init(struct memlcd *lcd);
 int memlcd_read_mounting(struct device *dev, struct lcd_kms_config *config,
 			 struct backlight_device **backlight);
 int memlcd_light_backlight(struct lcd_kms *kms, struct backlight_device *backlight);
+
+/* memlcd-pair.c */
+bool memlcd_pair_is_right(struct spi_device *spi);
+int memlcd_pair_probe_right(struct spi_device *spi);
+int memlcd_pair_init(struct memlcd *lcd);
 
 /* memlcd-parallel-drv.c */
 extern struct platform_driver memlcd_parallel_driver;

@@ -227,6 +227,8 @@ static void console_is_legible_in_every_colour(struct kunit *test)
 	expect_legible_console(test);
 	fit(test, "jdi,lpm013m126a");
 	expect_legible_console(test);
+	set_attribute(test, "colours", "2");
+	expect_legible_console(test);
 }
 
 /* The console's own grey, but written as a picture. */

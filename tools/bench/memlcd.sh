@@ -67,6 +67,18 @@ lpm027m128b 1216 1
 lpm027m128b 1216 8
 END
 
+echo "The same with fewer colours, and on two panels"
+while read -r part colours clocks mhz; do
+	printf '  %-14s %2d colours, %d MHz ' "$part" "$colours" "$mhz"
+	at_clock "$part" "$mhz" "echo $colours >/sys/bus/spi/devices/spi0.0/colours &&
+		memlcd-bench film $clocks $mhz 10" </dev/null
+done <<END
+lpm027m128b 2 416 2
+u340qbn01 64 1664 7
+u340qbn01 8 832 7
+u340qbn01-pair 64 3328 7
+END
+
 echo "The LS012B7DD06, against 30.3 ms a frame"
 "$top/tools/lcdsim" ls012b7dd06 --run 'memlcd-bench film 126 1 4'
 

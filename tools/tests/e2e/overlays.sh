@@ -82,6 +82,22 @@ two_panels() {
 		[ $(black memlcd) = 0 ] && [ $(black second) = $((128 * 3)) ] && [ $(probe rail duty1) -gt 0 ]'
 }
 
+# The framebuffer's 129th column is the right panel's first.
+pair() {
+	local rest='part=ls013b7dh03 SCLK=sclk0 SI=mosi0 VDD=3v VDDA=3v'
+
+	# shellcheck disable=SC2016
+	boots bareglass-memlcd "$(example ,pair)" "supply out=3v uv=3300000;$(
+		)memlcd $rest SCS=$(net bareglass-memlcd SCS);$(
+		)memlcd name=right $rest SCS=$(net bareglass-memlcd-ce1 SCS)" '
+		tr "\000" "\377" </dev/zero 2>/dev/null >/dev/fb0
+		dd if=/dev/zero of=/dev/fb0 bs=4 seek=128 count=5
+		sleep 2
+		black() { probe -o /tmp/rgb picture $1 >/dev/null && tr -d "\377" </tmp/rgb | wc -c; }
+		[ $(black memlcd) = 0 ] && [ $(black right) = 15 ] && [ ! -e /dev/fb1 ] &&
+		[ -e /sys/bus/spi/devices/spi0.0/dither ] && [ ! -e /sys/bus/spi/devices/spi0.1/dither ]'
+}
+
 backlight() {
 	# shellcheck disable=SC2016
 	boots bareglass-memlcd bareglass-backlight \
@@ -230,6 +246,7 @@ if [ "${1:-}" = full ]; then
 	check "bareglass-ls012b7dd06 runs as wired" round bareglass-ls012b7dd06 '' border
 	check "so does that part by bareglass-memlcd's parameter, inverted" \
 		round bareglass-memlcd 'invert ls012b7dd06' '--inverted border'
+	check "two panels run as one display" pair
 	check "the backlight dims, and goes off with the display" backlight
 	exit
 fi

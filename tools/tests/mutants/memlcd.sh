@@ -62,3 +62,14 @@ mutant "LS012B7DD06: VDD2 rises before VDD1" memlcd/memlcd-parallel-power.c \
 	memlcd_parallel_test ls012b7dd06 it_shows_64_colours_and_sends_only_changes
 mutant "LS012B7DD06: COM goes on after a panic" memlcd/memlcd-parallel-power.c 's/panicked, true/panicked, false/' \
 	memlcd_parallel_test ls012b7dd06 com_runs_until_a_panic_takes_the_voltage_off
+
+joined=(memlcd_joined_test ls013b7dh03-pair)
+mutant "two panels: both show the left half" memlcd/memlcd-flush.c 's/i \* lcd->part->width/0/' \
+	"${joined[@]}" each_shows_its_half
+mutant "two panels: the ceiling counts from the left one" memlcd/memlcd-flush.c \
+	's/^\t\tlcd->next_frame = /\t\tlcd->next_frame = pane > lcd->panes \&\& lcd->panes->begun ? lcd->next_frame : /' \
+	"${joined[@]}" each_keeps_the_frame_ceiling
+mutant "blink: software VCOM ends it" memlcd/memlcd-vcom.c 's/memlcd_blink_command\(lcd\)/MEMLCD_HOLD/' \
+	memlcd_modes_test ls013b7dh03 a_blink_outlasts_com_updates_and_blanks
+mutant "colours: the console keeps all of its own" memlcd/memlcd-settings.c 's/lcd_kms_recolour/lcd_kms_redraw/' \
+	memlcd_family_test ls013b7dh03 console_is_legible_in_every_colour

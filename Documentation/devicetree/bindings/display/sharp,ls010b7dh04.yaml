@@ -105,6 +105,20 @@ properties:
       The most updates a second. The default is the part's rated frame frequency,
       or 60 where none is known. More is allowed, for boards that overclock it.
 
+  bareglass,colours:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [2, 8, 64]
+    description:
+      How many of the part's colours to use. The default is all. Fewer make the
+      lines of JDI's and AUO's parts shorter.
+
+  bareglass,right-of:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      A panel of the same part on the same bus, whose lines this one continues to
+      the right. The two are one display. They share DISP, EXTCOMIN and the
+      supplies, which the other node names, and have EXTMODE tied alike.
+
   bareglass,dither:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [threshold, text, ordered, blue-noise, diffusion]
@@ -141,6 +155,8 @@ anyOf:
       - bareglass,extcomin-gpios
   - required:
       - vcom-gpios
+  - required:
+      - bareglass,right-of
 
 allOf:
   - $ref: panel/panel-common.yaml#
@@ -160,6 +176,8 @@ allOf:
       properties:
         sharp,vcom-mode:
           const: gpio
+      required:
+        - sharp,vcom-mode
     then:
       anyOf:
         - required:
@@ -174,6 +192,17 @@ allOf:
     then:
       properties:
         bareglass,keep-picture: false
+
+  - if:
+      required:
+        - bareglass,right-of
+    then:
+      properties:
+        pwms: false
+        sharp,vcom-mode: false
+      patternProperties:
+        "-(gpios|supply)$": false
+        "^bareglass,(?!right-of$)": false
 
 unevaluatedProperties: false
 
@@ -197,6 +226,26 @@ examples:
             bareglass,extcomin-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
             bareglass,dither = "ordered";
             rotation = <180>;
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        left: display@0 {
+            compatible = "jdi,lpm027m128c";
+            reg = <0>;
+            spi-cs-high;
+            sharp,vcom-mode = "software";
+        };
+
+        display@1 {
+            compatible = "jdi,lpm027m128c";
+            reg = <1>;
+            spi-cs-high;
+            bareglass,right-of = <&left>;
         };
     };
 ...
