@@ -437,20 +437,27 @@ static void lcd_console_survey_work(struct work_struct *work)
 	console_unlock();
 }
 
-/* A console that is out of view is drawn anew when it comes back. */
+/*
+ * A console that is out of view is drawn anew when it comes back. Not update_screen(), which
+ * would take the display from a program that has left a picture on it.
+ */
 void lcd_kms_console_recolour(struct lcd_kms *kms)
 {
 	struct lcd_kms_console *console = kms->console;
 	struct vc_data *vc;
+	int old;
 
 	console_lock();
+	old = console->colours.kind;
 	lcd_colours_init(&console->colours, kms->config.settings);
-	console->moved = 0;
-	console->dotted = 0;
-	vc = lcd_console_in_view(console);
-	if (vc) {
-		lcd_console_survey(console, vc);
-		update_screen(vc);
+	if (console->colours.kind != old) {
+		console->moved = 0;
+		console->dotted = 0;
+		vc = lcd_console_in_view(console);
+		if (vc) {
+			lcd_console_survey(console, vc);
+			update_region(vc, vc->vc_visible_origin, vc->vc_screenbuf_size / 2);
+		}
 	}
 	console_unlock();
 }

@@ -48,6 +48,10 @@ run cstn-vga-direct 'scan-cost stn rest=3000 still=200 dc=30 pictures=8'
 echo
 "$top/tools/tests/kunit" glass_stn_module_test >/dev/null
 sed -n 's/.*cost: //p' "$("$top/tools/sim/setup/modules" glass_stn_module_test)/glass_stn_module_test.log"
+for board in stn-module-small stn-module-small-direct; do
+	"$top/tools/tests/kunit" glass_stn_own_m_test $board >/dev/null
+	sed -n "s/.*cost: /$board: /p" "$("$top/tools/sim/setup/modules")/glass_stn_own_m_test.log"
+done
 
 echo
 awk '/photograph/ { printf "A line of the 320x240 photograph takes %.1f us\n", $(NF - 4) * $NF / 100 }' \

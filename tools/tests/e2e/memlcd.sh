@@ -88,3 +88,5 @@ check "system sleep takes the power off, and the picture comes back" sleeps_and_
 check "a panic lowers DISP" crash ls013b7dh03
 check "the module unloads and loads" unloads_and_loads
 check "a still picture is rewritten within every two hours" refreshes_a_still_picture
+check "a change of colours leaves a program's picture up" "$top/tools/lcdsim" lpm013m126a --run '
+	show border && echo 2 >/sys/bus/spi/devices/spi0.0/colours && sleep 1 && looks-like border'
