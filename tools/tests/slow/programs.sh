@@ -7,8 +7,8 @@ set -euo pipefail
 . "$(dirname "$0")/../clients/lib.sh"
 
 need python3 gcc-aarch64-linux-gnu libc6-dev-arm64-cross libstb-dev
-pattern=${1:-}
-export LCDSIM_TIMEOUT=${LCDSIM_TIMEOUT:-1500}
+pattern=${1:-} options=()
+export LCDSIM_TIMEOUT=${LCDSIM_TIMEOUT:-600}
 
 # The block that is named run-NAME becomes /manual/NAME.
 mkdir guest/manual
@@ -31,6 +31,10 @@ use_glass() {
 
 # try NAME COMMAND CLIENT...: run-program.sh has the commands.
 try() {
+	local options=("${options[@]}")
+
+	# These bring more than a tmpfs may take, which is half of the guest's free memory.
+	[[ $3 != mpv && $3 != sdl ]] || options+=(--append rootfstype=ramfs)
 	[[ "$1 on $board" =~ $pattern ]] || return 0
 	check "$1 on $board" on_glass "$board" "sh /run-program.sh $display $2" "${@:3}"
 }
