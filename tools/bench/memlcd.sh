@@ -67,10 +67,11 @@ lpm027m128b 1216 1
 lpm027m128b 1216 8
 END
 
+# A pair's probe is deferred, and its sysfs files come a moment after its framebuffer.
 echo "The same with fewer colours, and on two panels"
 while read -r part colours clocks mhz; do
 	printf '  %-14s %2d colours, %d MHz ' "$part" "$colours" "$mhz"
-	at_clock "$part" "$mhz" "echo $colours >/sys/bus/spi/devices/spi0.0/colours &&
+	at_clock "$part" "$mhz" "sleep 1 && echo $colours >/sys/bus/spi/devices/spi0.0/colours &&
 		memlcd-bench film $clocks $mhz 10" </dev/null
 done <<END
 lpm027m128b 2 416 2
