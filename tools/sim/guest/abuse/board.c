@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The board's devices, and what its glass and pins should be doing. */
 #include <err.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "abuse.h"
@@ -59,10 +61,42 @@ struct device device_at(const char *path)
 	return device;
 }
 
+/* NULL if there is none. While a client holds on to the last card, the next has another number. */
+static const char *card_of(const struct device *host)
+{
+	const char *path = find(text("%s/drm/card*", host->path));
+
+	return path ? text("/dev/dri/%s", basename(path)) : NULL;
+}
+
+/* DRM puts a card in sysfs first, then in /dev, and registers its connector last. */
+static bool card_answers(const char *path)
+{
+	struct drm_mode_get_connector connector = {};
+	struct drm_mode_card_res card = {
+		.count_connectors = 1,
+		.connector_id_ptr = (uintptr_t)&connector.connector_id,
+	};
+	int fd = open(path, O_RDWR | O_CLOEXEC);
+	bool answers = fd >= 0 && !ioctl(fd, DRM_IOCTL_MODE_GETRESOURCES, &card) &&
+		       !ioctl(fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+
+	close(fd);
+	return answers;
+}
+
+/* dpi-tcon's card comes from a worker, and so after the probe. */
+static bool has_card(const struct device *host)
+{
+	const char *card = card_of(host);
+
+	return card && (strcmp(host->name, basename(DIRECT_HOST)) || card_answers(card));
+}
+
 /* A second bind does nothing, but waits for the end of a probe that is under way. */
 static void await_card(const struct device *host)
 {
-	for (int tries = 0; !find(text("%s/drm/card*", host->path)); tries++) {
+	for (int tries = 0; !has_card(host); tries++) {
 		if (tries == BIND_TRIES)
 			errx(1, "%s has not come up", host->name);
 		usleep(BIND_TRY_US);
@@ -180,12 +214,10 @@ void board_down(void)
 	unbind_device(&board.panel);
 }
 
-/* While a client holds on to the last card, the next has another number. */
 void board_open(struct display *display)
 {
 	await_card(&board.host);
-	display_open(display,
-		     text("/dev/dri/%s", basename(find(text("%s/drm/card*", board.host.path)))));
+	display_open(display, card_of(&board.host));
 }
 
 void expect_no_violations(void)
