@@ -12,7 +12,6 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/delay.h>
 #include <linux/slab.h>
 
 #include "dpi-tcon.h"
@@ -258,17 +257,22 @@ static void dpi_paint_park_piece(struct dpi_tcon *tcon, unsigned int piece)
 				  tcon->odd_stop);
 }
 
+static void dpi_paint_idle_piece(struct dpi_tcon *tcon, unsigned int piece)
+{
+	dpi_paint_ops(tcon)->fill(tcon->raster, dpi_paint_front(tcon), piece, GLASS_IDLE,
+				  tcon->odd_stop);
+}
+
 /*
  * In place, since the host's locks may be taken; and from the first frame, so that the last pair
  * of the picture is whole. What even a parked row keeps as the supplies fall changes its sign.
+ * No row opens after that frame: VGH may stay up while VCOM falls.
  */
 void dpi_paint_park(struct dpi_tcon *tcon)
 {
-	u32 frame_us = div_u64(tcon->watch.period_ns, tcon->raster->frames * NSEC_PER_USEC);
-
-	dpi_paint_in_place(tcon, 0, tcon->raster->pieces, dpi_paint_park_piece);
+	dpi_paint_in_place(tcon, 0, 1, dpi_paint_park_piece);
+	dpi_paint_in_place(tcon, 1, tcon->raster->pieces, dpi_paint_idle_piece);
 	tcon->odd_stop = !tcon->odd_stop;
-	usleep_range(frame_us, frame_us + 100);
 }
 
 static void dpi_paint_zero_piece(struct dpi_tcon *tcon, unsigned int piece)

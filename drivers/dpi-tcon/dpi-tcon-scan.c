@@ -40,10 +40,10 @@ static void dpi_tcon_darken(struct dpi_tcon *tcon, bool orderly)
 	backlight_disable(tcon->panel->backlight);
 	if (orderly && tcon->scan->paced)
 		dpi_watch_wait_for(&tcon->watch, dpi_watch_next_piece(&tcon->watch));
-	else if (orderly)
+	dpi_watch_shine(&tcon->watch, false);
+	if (orderly && !tcon->scan->paced)
 		dpi_paint_park(tcon);
 
-	dpi_watch_shine(&tcon->watch, false);
 	drm_panel_disable(tcon->panel);
 	tcon->lit = false;
 	tcon->cut = !orderly;

@@ -103,7 +103,7 @@ struct glass_raster_ops {
 
 	/**
 	 * @fill: Write every pixel of one piece. The rows show as if the glass had no voltage.
-	 * @reversed, for all pieces of %GLASS_PARK or for none, swaps the frames' polarities.
+	 * @reversed, for all pieces of a buffer or for none, swaps the frames' polarities.
 	 */
 	void (*fill)(const struct glass_raster *raster, const struct glass_buffer *buffer,
 		     unsigned int piece, enum glass_phase phase, bool reversed);

@@ -284,6 +284,9 @@ static void faults_are_ridden_out(struct kunit *test)
 		kunit_skip(test, "it is on another board");
 
 	KUNIT_ASSERT_GT(test, one_in, 0);
+	/* dpi-tcon's probe binds the port, which cannot stay so after the case. */
+	if (display->direct)
+		bench_unbind(test, "host");
 	KUNIT_ASSERT_EQ(test, bench_bind(test, display->glass), 0);
 	KUNIT_ASSERT_EQ(test, bench_bind(test, display->host), 0);
 	if (display->direct)

@@ -85,12 +85,12 @@ static void an_active_low_gate_has_its_enable(struct kunit *test)
 	check_picture(test, &scene);
 }
 
-static s32 worst_dc_uv(struct kunit *test, const struct scene *scene)
+static s32 worst_uv(struct kunit *test, const struct scene *scene, const char *measure)
 {
 	const s32 *uv;
 	s32 worst = 0;
 
-	bench_ask(test, "tft dc");
+	bench_ask(test, "tft %s", measure);
 	uv = bench_answer(NULL);
 	for (int i = 0; i < 3 * scene->wiring.width * scene->wiring.height; i++)
 		worst = max(worst, abs(uv[i]));
@@ -114,7 +114,7 @@ static void a_buffer_balances_with_interrupts_off(struct kunit *test)
 	frames = bench_counter(test, "tft.frames") - frames;
 	local_irq_enable();
 
-	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), 5000);
+	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 5000);
 	KUNIT_EXPECT_GE(test, frames, 59);
 	msleep(50);
 	KUNIT_EXPECT_TRUE(test, direct_is_lit(test));
@@ -140,7 +140,7 @@ static void black_and_white_in_turn_leave_no_dc(struct kunit *test)
 
 	/* Thirty flips a second, and at most part of a frame left over. */
 	KUNIT_EXPECT_LE(test, ktime_us_delta(ktime_get(), start_at), 121 * FRAME_US);
-	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), 40000);
+	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 40000);
 }
 
 static bool is_black(const struct scene *scene, const s32 *uv, unsigned int y)
@@ -264,7 +264,37 @@ static void blinking_blanks_leave_no_dc(struct kunit *test)
 		fsleep(FRAME_US / 2);
 		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
 	}
-	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), 2000);
+	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 2000);
+}
+
+/*
+ * VGL then stays too, and the glass keeps what its rows last took. That must be the code nearest
+ * to VCOM, and not what the columns carried while the analog supplies fell.
+ */
+static void no_row_opens_under_a_vgh_that_will_not_go_off(struct kunit *test)
+{
+	struct scene scene = { one_port };
+	s32 parked_uv;
+
+	start(test, &scene);
+	bench_fill(scene.fb, NULL, 0xffffff);
+	KUNIT_ASSERT_EQ(test, bench_show(scene.client, scene.fb), 0);
+	next_frame(test, &scene);
+	parked_uv = worst_uv(test, &scene, "across");
+
+	for (int i = 0; i < 4; i++) {
+		bench_fill(scene.fb, NULL, 0);
+		KUNIT_ASSERT_EQ(test, bench_show(scene.client, scene.fb), 0);
+		fsleep(i * FRAME_US / 2);
+		bench_fail_regulator(test, "vgh", BENCH_FAIL_DISABLE);
+		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
+		KUNIT_EXPECT_GT(test, bench_heal(), 0);
+		KUNIT_EXPECT_EQ(test, bench_rail(test, "avdd"), 0);
+		KUNIT_EXPECT_EQ(test, worst_uv(test, &scene, "across"), parked_uv);
+	}
+
+	KUNIT_ASSERT_EQ(test, bench_show(scene.client, scene.fb), 0);
+	check_picture(test, &scene);
 }
 
 static struct kunit_case tft_cases[] = {
@@ -277,6 +307,7 @@ static struct kunit_case tft_cases[] = {
 	KUNIT_CASE(the_gamma_table_is_applied),
 	KUNIT_CASE(the_grey_table_is_in_use_and_follows_a_trim),
 	KUNIT_CASE(blinking_blanks_leave_no_dc),
+	KUNIT_CASE(no_row_opens_under_a_vgh_that_will_not_go_off),
 	{ }
 };
 

@@ -18,8 +18,10 @@ mutant "dpi-tcon: pieces are written under the beam" dpi-tcon/dpi-tcon-paint.c '
 	dpi_tcon_stn_test direct-rewire-stn moving_greys_leave_no_dc
 mutant "dpi-tcon: the back buffer misses an update" dpi-tcon/dpi-tcon-paint.c '/bitmap_or\(paint->stale/d' \
 	dpi_tcon_tft_test direct-rewire-tft damage_reaches_both_buffers
-mutant "dpi-tcon: TFT glass is not parked" dpi-tcon/dpi-tcon-scan.c 's/else if \(orderly\)/else if (0)/' \
+mutant "dpi-tcon: TFT glass is not parked" dpi-tcon/dpi-tcon-scan.c '/dpi_paint_park/s/dpi.*;/;/' \
 	dpi_tcon_tft_test direct-rewire-tft blinking_blanks_leave_no_dc
+mutant "dpi-tcon: rows open as the supplies fall" dpi-tcon/dpi-tcon-paint.c 's/piece, GLASS_IDLE/piece, GLASS_PARK/' \
+	dpi_tcon_tft_test direct-rewire-tft no_row_opens_under_a_vgh_that_will_not_go_off
 mutant "dpi-tcon: anyone may set a mode" dpi-tcon/dpi-tcon-bridge.c 's/if \(ours \|\|/if (1 || ours ||/' \
 	dpi_tcon_host_test direct-small-stn-mxsfb a_master_cannot_set_a_mode
 mutant "dpi-tcon: a flip is seen only by the worker" dpi-tcon/dpi-tcon-watch.c 's/if \(!dpi_host_is_ours/if (0 \&\& !dpi_host_is_ours/' \

@@ -76,7 +76,7 @@ static void age_offset(struct tft *tft, double next_uv)
 	if (begins(&tft->was.offset, fabs(tft->mean_offset_uv) > tft->offset_limit_uv))
 		part_violation(&tft->part, "dc-offset",
 			       "a code's mean is %.3f V from VCOM, maximum %g V",
-			       volts(next_uv), volts(tft->offset_limit_uv));
+			       volts(tft->mean_offset_uv), volts(tft->offset_limit_uv));
 }
 
 static bool has_columns(struct tft *tft)
