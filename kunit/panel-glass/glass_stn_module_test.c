@@ -247,6 +247,28 @@ static void each_time_is_kept(struct kunit *test)
 	}
 }
 
+/* The model holds the driver to both times, whichever supply makes the drive. */
+static void the_drive_is_on_for_its_times_around_dispoff(struct kunit *test)
+{
+	const struct supplies *const supplies[] = { &set_v0, &converter };
+
+	for (int i = 0; i < ARRAY_SIZE(supplies); i++) {
+		struct scene scene = {
+			{ { .greys = 2 }, supplies[i], "settle-ms=60 dispoff-ms=39" }
+		};
+
+		rewire(test, &scene);
+		bench_set_u32(test, "panel", "bareglass,settle-time-ms", 60);
+		bench_set_u32(test, "panel", "bareglass,dispoff-time-ms", 39);
+		show_noise(test, &scene);
+		expect_levels(test, &scene);
+		glass_expect_events(test, supplies[i]->up);
+		KUNIT_ASSERT_EQ(test, bench_set_active(scene.stn.client, false), 0);
+		glass_expect_events(test, supplies[i]->down);
+		bench_close(scene.stn.client);
+	}
+}
+
 static const struct glass_scan *bind_scan(struct kunit *test)
 {
 	struct drm_panel *panel;
@@ -420,6 +442,9 @@ static const struct bad_tree {
 	  { { .height = 1402 } } },
 	{ "bareglass,clock-period-ns", 19, "19 is outside 20 to 10000" },
 	{ "bareglass,marker-hold-ns", 10001, "10001 is outside 0 to 10000" },
+	{ "bareglass,dispoff-time-ms", 4000000, "4000000 is outside 0 to 1000" },
+	{ "bareglass,dispoff-time-ms", 39, "39 needs dispoff-gpios",
+	  { .supplies = &knob, .no_dispoff = true } },
 	{ "bareglass,v0-microvolt", 27000000, "27 V is outside the 1 to 26 V" },
 	{ "bareglass,v0-microvolt", 2000000, "needs a v0-supply or a vee-supply",
 	  { .supplies = &converter } },
@@ -475,6 +500,7 @@ static struct kunit_case module_cases[] = {
 	KUNIT_CASE_PARAM(every_dot_has_its_level_and_the_supplies_their_order, variant_gen_params),
 	KUNIT_CASE(all_4096_colours_are_apart_and_leave_no_dc),
 	KUNIT_CASE(each_time_is_kept),
+	KUNIT_CASE(the_drive_is_on_for_its_times_around_dispoff),
 	KUNIT_CASE(a_line_ends_with_the_setup_times),
 	KUNIT_CASE(a_row_is_stored_in_few_instructions),
 	KUNIT_CASE(without_dispoff_a_stall_drops_vee),

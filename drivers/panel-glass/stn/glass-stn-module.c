@@ -17,6 +17,7 @@
 #define MODULE_MAX_TIME_NS	10000
 
 #define MODULE_DUTY		"bareglass,duty"
+#define MODULE_DISPOFF_TIME	"bareglass,dispoff-time-ms"
 
 const char * const glass_stn_module_properties[] = {
 	"bareglass,bus-width",
@@ -25,6 +26,7 @@ const char * const glass_stn_module_properties[] = {
 	"bareglass,columns",
 	"bareglass,cutoff",
 	"bareglass,discharge-time-ms",
+	"bareglass,dispoff-time-ms",
 	"bareglass,dither",
 	"bareglass,dual-scan",
 	"bareglass,duty",
@@ -165,6 +167,9 @@ static int glass_stn_module_parse_guard(struct glass_stn_panel *panel)
 	if (panel->dispoff)
 		return 0;
 
+	if (panel->dispoff_ms)
+		return glass_refuse(glass, MODULE_DISPOFF_TIME, "%u needs dispoff-gpios",
+				    panel->dispoff_ms);
 	if (!vee->regulator)
 		return glass_refuse(glass, "dispoff-gpios",
 				    "is required if there is no vee-supply");
@@ -191,11 +196,18 @@ static int glass_stn_module_parse_contrast(struct glass_stn_panel *panel)
 int glass_stn_parse_module(struct glass_stn_panel *panel)
 {
 	struct glass *glass = panel->glass;
+	int ret;
 
 	panel->stn.module = true;
 
+	/* Glass that is found live goes off with this time, or without it if it is refused. */
+	ret = glass_read_u32(glass, MODULE_DISPOFF_TIME, 0, 1000, &panel->dispoff_ms);
+	if (ret)
+		panel->dispoff_ms = 0;
+
 	return glass_stn_parse_power(panel, glass_stn_module_rails,
 				     ARRAY_SIZE(glass_stn_module_rails)) ?:
+	       ret ?:
 	       glass_stn_module_parse_guard(panel) ?:
 	       glass_stn_module_parse_layout(glass, &panel->stn) ?:
 	       glass_stn_parse_scan(glass, &panel->stn) ?:

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The device-tree node of glass on the LH1560F, and what a module's node has in common with it. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
@@ -213,6 +214,9 @@ int glass_stn_parse_power(struct glass_stn_panel *panel, const struct glass_rail
 	panel->stn.vdd_uv = vdd->uv;
 	glass_supply_note_inputs(vdd, glass->chip->name, LH1560F_VIH_PERCENT);
 	panel->settle_ms = GLASS_STN_DEFAULT_SETTLE_MS;
+
+	/* The glass may have been lit until DISPOFF was taken just now. */
+	fsleep(panel->dispoff_ms * USEC_PER_MSEC);
 
 	return glass_rails_take_over(glass) ?:
 	       glass_read_u32(glass, "bareglass,settle-time-ms", 0, 1000, &panel->settle_ms);

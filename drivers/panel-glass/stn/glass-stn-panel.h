@@ -78,6 +78,7 @@ struct glass_stn_guard {
  * @rails: the supplies
  * @v0: the contrast
  * @settle_ms: from switching V0 on to stable levels
+ * @dispoff_ms: from making DISPOFF active to switching a supply off
  * @straps: L/R and MD
  * @dispoff: active takes the voltage off the glass; a module may have none
  * @guard: stands in for it then
@@ -90,6 +91,7 @@ struct glass_stn_panel {
 	struct glass_rail rails[GLASS_STN_RAILS];
 	struct glass_stn_v0 v0;
 	u32 settle_ms;
+	u32 dispoff_ms;
 	struct glass_strap straps[GLASS_STN_STRAPS];
 	struct gpio_desc *dispoff;
 	struct glass_stn_guard guard;

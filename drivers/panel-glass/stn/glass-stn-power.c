@@ -66,14 +66,21 @@ static void glass_stn_set_ready(struct glass_stn_panel *panel, bool ready)
 
 static void glass_stn_blank(struct glass_stn_panel *panel)
 {
+	bool lit = panel->ready;
+	int ret;
+
 	glass_stn_set_ready(panel, false);
 	if (!panel->dispoff) {
 		glass_stn_guard_set(&panel->guard, false);
 		return;
 	}
 
-	glass_pin_set(panel->glass, panel->dispoff, "dispoff", true);
+	ret = glass_pin_set(panel->glass, panel->dispoff, "dispoff", true);
 	udelay(DIV_ROUND_UP(LH1560F_TWDL_NS, NSEC_PER_USEC));
+
+	/* If the pin has failed, only the supplies can take the voltage off, and must not wait. */
+	if (lit && !ret)
+		fsleep(panel->dispoff_ms * USEC_PER_MSEC);
 }
 
 static int glass_stn_create(struct glass *glass, int (*parse)(struct glass_stn_panel *panel))

@@ -66,6 +66,15 @@ examples() {
 }
 check "the Pi's first examples are wired as their tables say" examples
 
+fits_config_txt() {
+	[ "${#1}" -le 98 ]
+}
+
+config_lines() {
+	sed -nE 's/^ +(dt(overlay|param)=)/\1/p' Documentation/*.rst | all fits_config_txt 10
+}
+check "no example is longer than the Pi's firmware reads" config_lines
+
 # once WORD: one page has it at the head of a table's row. Measurements of it do not count.
 once() {
 	[ "$(grep -liE --exclude=figures.rst "^ *([0-9] )?(\`\`)?([a-z]+,)?$1\b.*  " Documentation/*.rst |

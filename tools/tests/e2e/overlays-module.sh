@@ -79,9 +79,9 @@ runs() {
 		"$top/tools/lcdsim" "$scratch/board.dts" --run 'show border && usleep 200000 && looks-like border'
 }
 
-# example HEADING: the parameters of the guide's first dtoverlay line under it.
+# example HEADING: the parameters of the guide's first dtoverlay line under it, and of a dtparam line after that.
 example() {
-	sed -n "/^$1/,\$ {/^    dtoverlay=/ {p; q}}" "$manual" | cut -d , -f 2- | tr , ' '
+	sed -n "/^$1/,\$ {/^    dtoverlay=/ {N; s/\n    dtparam=/,/; p; q}}" "$manual" | cut -d , -f 2- | tr , ' '
 }
 
 for overlay in "$cpu" "$dpi"; do
@@ -115,6 +115,7 @@ check "the guide's F-51543NFU runs" runs "$cpu" "$(example F-51543NFU)" 'M DISPO
 check "the guide's DMF-50840 runs" runs "$cpu" "$(example 'Optrex DMF-50840')" DISPOFF 5000000 -26000000 \
 	"$qvga knob-ppm=806452 data=$(nets "$cpu" D{0..3})" 'threshold-uv=2075000 saturation-uv=2213000'
 check "the guide's SX14Q001 runs" runs "$dpi" "$(example SX14Q001)" DISPOFF 3300000 1800000 \
-	"width=320 height=240 colour=1 V0=vee converter-uv=21700000 v0-gain=2 data=$(nets "$dpi" D{0..7})" normally=black
+	"width=320 height=240 colour=1 V0=vee converter-uv=21700000 v0-gain=2 data=$(nets "$dpi" D{0..7}) settle-ms=39 dispoff-ms=39" \
+	normally=black
 check "the guide's module with a counter runs" runs "$cpu" "$(example 'With its own M') columns=64" DISPOFF \
 	3300000 -22000000 "width=64 height=240 m-lines=13 VEE=vee data=$(nets "$cpu" D{0..3})"

@@ -242,6 +242,31 @@ static void break_supplies(void)
 	play_expect("VIN", "FLM before VDD");
 }
 
+/* Takes the drive up and down, @settle_ns before DISPOFF rises and @lead_ns after it falls. */
+static void cycle_drive(int64_t settle_ns, int64_t lead_ns)
+{
+	load(USUAL "settle-ms=3 dispoff-ms=2", "");
+	play_set(NET_VDD, true);
+	scan(host.lines);
+	play_set(NET_VEE, true);
+	play_wait(settle_ns);
+	play_set(NET_DISPOFF, true);
+	scan(2 * host.lines);
+	play_set(NET_DISPOFF, false);
+	play_wait(lead_ns);
+	play_set(NET_VEE, false);
+}
+
+static void break_drive_times(void)
+{
+	cycle_drive(3 * MS, 2 * MS);
+	tap_ok(play_clean(), "the drive may be on for just the times asked around DISPOFF");
+	cycle_drive(3 * MS - 1, 2 * MS);
+	play_expect("DISPOFF-settle", "1 ns short");
+	cycle_drive(3 * MS, 2 * MS - 1);
+	play_expect("DISPOFF-lead", "1 ns short");
+}
+
 static void break_scan(void)
 {
 	for (int clocks = 3; clocks <= 5; clocks += 2) {
@@ -314,6 +339,7 @@ int main(void)
 	test_supplies();
 	break_times();
 	break_supplies();
+	break_drive_times();
 	break_scan();
 	test_refusals();
 	return tap_done();

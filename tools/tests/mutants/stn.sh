@@ -29,6 +29,8 @@ mutant "module: CL1 is as short as any word" panel-glass/stn/glass-stn-scan.c 's
 	"${module[@]}" each_time_is_kept
 mutant "module: VEE stays on through a stall" panel-glass/stn/glass-stn-guard.c 's/glass_rails_off\(glass, GLASS_STN_HIGH_RAILS/glass_rails_off(glass, 0/' \
 	"${module[@]}" without_dispoff_a_stall_drops_vee
+mutant "module: the drive falls with DISPOFF" panel-glass/stn/glass-stn-power.c 's/if \(lit && !ret\)/if (lit \&\& ret)/' \
+	"${module[@]}" the_drive_is_on_for_its_times_around_dispoff
 mutant "module: nothing need guard the glass" panel-glass/stn/glass-stn-module.c 's/if \(glass_rail_is_up\(vee\)\)/if (false)/' \
 	"${module[@]}" without_dispoff_vee_must_have_a_switch
 mutant "module: the contrast is always VEE" panel-glass/stn/glass-stn-module.c 's/if \(!rail->regulator\)/if (true)/' \

@@ -85,11 +85,30 @@ static void set_levels(struct stn_module *module)
 	}
 }
 
+/* The ladder is about to have @uv, and the glass to be @on. */
+static void check_drive_times(struct stn_module *module, int64_t uv, bool on)
+{
+	struct part *part = &module->part;
+
+	if (uv > 0 && module->drive_uv <= 0)
+		module->drive_rose = part_now(part);
+	if (module->on && !on)
+		module->dispoff_fell = part_now(part);
+	if (!module->has_dispoff)
+		return;
+
+	if (on && !module->on)
+		waited(part, "DISPOFF-settle", module->drive_rose, module->settle_ns);
+	if (uv <= 0 && module->drive_uv > 0)
+		waited(part, "DISPOFF-lead", module->dispoff_fell, module->lead_ns);
+}
+
 static void update_outputs(struct stn_module *module)
 {
 	int64_t uv = ladder_uv(module);
 	bool on = uv > 0 && pin_high(&module->part, DISPOFF);
 
+	check_drive_times(module, uv, on);
 	stn_drive_tell(&module->commons, on == module->on ? STN_LEVELS : on ? STN_ON : STN_OFF);
 	module->on = on;
 	module->drive_uv = uv;
@@ -319,7 +338,7 @@ static void stn_module_init(struct part *part)
 	struct stn_module *module = (struct stn_module *)part;
 	int64_t *const moments[] = {
 		&module->cl2_rose, &module->cl2_fell, &module->cl1_rose, &module->cl1_fell,
-		&module->data_moved, &module->flm_moved,
+		&module->data_moved, &module->flm_moved, &module->dispoff_fell,
 	};
 
 	for (size_t i = 0; i < sizeof(moments) / sizeof(*moments); i++)
@@ -327,6 +346,8 @@ static void stn_module_init(struct part *part)
 	for (int i = 0; i < MODULE_TIMES; i++)
 		module->least_ns[i] = part_number(part, times[i].key, times[i].usual_ns ?:
 						  module->least_ns[MODULE_CLOCK] * 2 / 5, 1, MS);
+	module->settle_ns = MS * part_number(part, "settle-ms", 0, 0, 10000);
+	module->lead_ns = MS * part_number(part, "dispoff-ms", 0, 0, 10000);
 	wire_pins(module);
 	read_size(module);
 	read_supplies(module);
@@ -354,6 +375,7 @@ static void stn_module_join(struct part *part)
 
 	memset(module->selected, 0, module->rows);
 	show_rows(module);
+	module->drive_rose = LONG_AGO;
 }
 
 /* The capture may begin inside a line. */
@@ -372,7 +394,7 @@ static const struct part_replay stn_module_replay = {
 		{ "clock-count", "CL1 CL2" },
 		{ "VIN", "VDD" },
 		{ "supply-order", "VDD VEE V0" },
-		{ "DISPOFF-order", "DISPOFF VEE V0" },
+		{ "DISPOFF-order DISPOFF-settle DISPOFF-lead", "DISPOFF VEE V0" },
 		{ "supply-range level-order", "VDD= VEE= V0=" },
 		{ }
 	},

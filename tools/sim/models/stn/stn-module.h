@@ -30,6 +30,8 @@ struct stn_module {
 	bool marker;
 
 	int64_t least_ns[MODULE_TIMES];
+	int64_t settle_ns, lead_ns;
+	int64_t drive_rose, dispoff_fell;
 	int64_t cl2_rose, cl2_fell, cl1_rose, cl1_fell, data_moved, flm_moved;
 	int64_t clocks, latches, line_clocks, clocks_since_cl1;
 };

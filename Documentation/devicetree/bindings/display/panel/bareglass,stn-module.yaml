@@ -140,6 +140,11 @@ properties:
     maximum: 1000
     default: 20
 
+  bareglass,dispoff-time-ms:
+    description: How long DISPOFF is active before the first supply goes off.
+    maximum: 1000
+    default: 0
+
   bareglass,v0-microvolt:
     description:
       The contrast at 25 degrees Celsius, as the voltage of v0-supply or, without one,
@@ -212,6 +217,7 @@ anyOf:
   - required: [ vee-supply ]
 
 dependencies:
+  bareglass,dispoff-time-ms: [ dispoff-gpios ]
   bareglass,thermal-zone: [ 'bareglass,v0-tempco-ppm' ]
   bareglass,v0-tempco-ppm: [ 'bareglass,thermal-zone' ]
 
