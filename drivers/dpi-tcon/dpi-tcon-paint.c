@@ -254,13 +254,13 @@ void dpi_paint_start(struct dpi_tcon *tcon)
 static void dpi_paint_park_piece(struct dpi_tcon *tcon, unsigned int piece)
 {
 	dpi_paint_ops(tcon)->fill(tcon->raster, dpi_paint_front(tcon), piece, GLASS_PARK,
-				  tcon->odd_stop);
+				  tcon->scan->past.odd_turn);
 }
 
 static void dpi_paint_idle_piece(struct dpi_tcon *tcon, unsigned int piece)
 {
 	dpi_paint_ops(tcon)->fill(tcon->raster, dpi_paint_front(tcon), piece, GLASS_IDLE,
-				  tcon->odd_stop);
+				  tcon->scan->past.odd_turn);
 }
 
 /*
@@ -272,7 +272,7 @@ void dpi_paint_park(struct dpi_tcon *tcon)
 {
 	dpi_paint_in_place(tcon, 0, 1, dpi_paint_park_piece);
 	dpi_paint_in_place(tcon, 1, tcon->raster->pieces, dpi_paint_idle_piece);
-	tcon->odd_stop = !tcon->odd_stop;
+	tcon->scan->past.odd_turn = !tcon->scan->past.odd_turn;
 }
 
 static void dpi_paint_zero_piece(struct dpi_tcon *tcon, unsigned int piece)

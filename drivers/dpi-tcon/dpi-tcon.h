@@ -72,7 +72,6 @@ struct dpi_paint {
  * @lit: the high voltages are on
  * @playing: the port plays a buffer that has signals in it
  * @cut: the voltages went off with no time to take the charge off the pixels
- * @odd_stop: alternates the polarity in which the scan ends
  * @queue: Runs one thing at a time, and owns the fields below. A commit on our card holds locks
  *	of the class of the host's, so the host's commits are made from here.
  * @settle_work: makes the port follow those fields
@@ -113,7 +112,6 @@ struct dpi_tcon {
 	bool lit;
 	bool playing;
 	bool cut;
-	bool odd_stop;
 
 	struct workqueue_struct *queue;
 	struct delayed_work settle_work;

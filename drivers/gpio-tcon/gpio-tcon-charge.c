@@ -111,7 +111,7 @@ bool tcon_charge_offer(struct tcon_charge *charge, const struct tcon_change *cha
 	u64 most_uv = 0, reserve;
 	unsigned int byte;
 
-	if (!charge->cells)
+	if (!charge->cells || ktime_get_ns() < charge->opens_at)
 		return false;
 
 	for (byte = 0; byte < ARRAY_SIZE(charge->dose); byte++) {
@@ -159,6 +159,9 @@ int tcon_charge_init(struct tcon_charge *charge, struct device *dev, const struc
 	charge->scan = scan;
 	if (!scan->ops->cell_uv || frame_ns > TCON_LONGEST_NS)
 		return 0;
+
+	if (scan->past.split_ns)
+		charge->opens_at = scan->past.split_ns + frame_ns + TCON_WINDOW_NS;
 
 	charge->drained_at = devm_kcalloc(dev, scan->height, sizeof(u64), GFP_KERNEL);
 	if (!charge->drained_at)

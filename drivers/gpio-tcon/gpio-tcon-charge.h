@@ -31,6 +31,7 @@ struct tcon_change {
  * @scan: the glass
  * @cells: one for each byte of a stored frame, or NULL if no flip may split a pair
  * @drained_at: for each row, the time up to which its cells have drained
+ * @opens_at: no flip may split a pair before this, since an earlier account is lost
  * @offered: the last change that tcon_charge_offer() saw
  * @dose: what each stored byte gives a cell in one frame of @offered
  */
@@ -38,6 +39,7 @@ struct tcon_charge {
 	const struct glass_scan *scan;
 	struct tcon_cell *cells;
 	u64 *drained_at;
+	u64 opens_at;
 	struct tcon_change offered;
 	u16 dose[256];
 };

@@ -301,7 +301,10 @@ int tcon_player_start(struct tcon_player *player, const u8 *pixels)
 	now = tcon_now();
 	player->line = (struct glass_line){ .pixels = pixels, .wired = player->bus.wired };
 	/* The lines before the first row leave a little charge, so let its sign alternate. */
-	player->odd_pairs = player->scan->paced && !player->odd_pairs;
+	if (player->scan->paced) {
+		player->odd_pairs = !player->scan->past.odd_turn;
+		player->scan->past.odd_turn = player->odd_pairs;
+	}
 	player->wanted = GLASS_IDLE;
 	player->played = 0;
 	player->pending = NULL;

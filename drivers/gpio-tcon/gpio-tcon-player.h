@@ -45,7 +45,6 @@ struct tcon_watchdog {
  * @ticking: @tick is armed
  * @taken_over: @tick is playing because @thread has stalled
  * @odd_pairs: pairs of frames begin with an odd one
- * @odd_parking: the last parked frame before power-off was an odd one
  * @wanted: the phase for the next frame
  * @played: frames that have been played whole in that phase
  * @line: the line being played
@@ -86,7 +85,6 @@ struct tcon_player {
 	bool ticking;
 	bool taken_over;
 	bool odd_pairs;
-	bool odd_parking;
 	enum glass_phase wanted;
 	unsigned int played;
 	struct glass_line line;

@@ -50,8 +50,8 @@ static void tcon_change_phase(struct tcon_player *player)
 
 	/* The last parked frame stays until the supplies fall, so its sign takes turns. */
 	if (player->wanted == GLASS_PARK) {
-		player->odd_parking = !player->odd_parking;
-		line->frame += (line->frame ^ player->odd_parking) & 1;
+		player->scan->past.odd_turn = !player->scan->past.odd_turn;
+		line->frame += (line->frame ^ player->scan->past.odd_turn) & 1;
 	}
 	line->phase = player->wanted;
 }
@@ -86,6 +86,8 @@ static void tcon_take_flip(struct tcon_player *player)
 		return;
 
 	player->split = splits;
+	if (splits)
+		player->scan->past.split_ns = tcon_now();
 	player->line.pixels = player->pending;
 	player->pending = NULL;
 	player->events |= TCON_FLIPPED;

@@ -142,7 +142,18 @@ struct glass_scan_ops {
 };
 
 /**
- * struct glass_scan - how to scan one piece of glass; constant after probe
+ * struct glass_past - what a host has left on the glass; it outlasts the binding of host and panel
+ * @odd_turn: Switching the glass on and off leaves a little charge. The host flips this each
+ *	time, and takes that charge's sign from it.
+ * @split_ns: when a flip last split a pair of frames, by ktime_get_ns(); or 0
+ */
+struct glass_past {
+	bool odd_turn;
+	u64 split_ns;
+};
+
+/**
+ * struct glass_scan - how to scan one piece of glass; constant after probe, but for @past
  * @ops: the chip family's functions
  * @raster_ops: and those for a host that plays a frame buffer; see glass-raster.h
  * @width: pixels a row
@@ -171,6 +182,7 @@ struct glass_scan_ops {
  *	both frames of every pair must then show the same step.
  * @refresh_hz: the rate to aim for
  * @min_refresh_hz: the lowest that is safe for the glass
+ * @past: the host's to change
  */
 struct glass_scan {
 	const struct glass_scan_ops *ops;
@@ -195,6 +207,7 @@ struct glass_scan {
 	unsigned int columns;
 	unsigned int refresh_hz;
 	unsigned int min_refresh_hz;
+	struct glass_past past;
 };
 
 struct glass_scan *glass_panel_scan(struct drm_panel *panel);

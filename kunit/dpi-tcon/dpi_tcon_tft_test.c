@@ -267,6 +267,25 @@ static void blinking_blanks_leave_no_dc(struct kunit *test)
 	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 2000);
 }
 
+/* Nor if the drivers are bound anew for each. */
+static void binding_again_and_again_leaves_no_dc(struct kunit *test)
+{
+	struct scene scene = { one_port };
+
+	direct_unbind(test);
+	scene.wiring.direct = true;
+	tft_rewire(test, &scene.wiring);
+	bench_ask(test, "tft mark");
+	for (int i = 0; i < 6; i++) {
+		KUNIT_ASSERT_EQ(test, direct_bind(test), 0);
+		scene.client = bench_open(test, "tcon");
+		KUNIT_ASSERT_EQ(test, bench_show(scene.client, bench_new_fb(scene.client)), 0);
+		bench_close(scene.client);
+		direct_unbind(test);
+	}
+	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 2000);
+}
+
 /*
  * VGL then stays too, and the glass keeps what its rows last took. That must be the code nearest
  * to VCOM, and not what the columns carried while the analog supplies fell.
@@ -307,6 +326,7 @@ static struct kunit_case tft_cases[] = {
 	KUNIT_CASE(the_gamma_table_is_applied),
 	KUNIT_CASE(the_grey_table_is_in_use_and_follows_a_trim),
 	KUNIT_CASE(blinking_blanks_leave_no_dc),
+	KUNIT_CASE(binding_again_and_again_leaves_no_dc),
 	KUNIT_CASE(no_row_opens_under_a_vgh_that_will_not_go_off),
 	{ }
 };

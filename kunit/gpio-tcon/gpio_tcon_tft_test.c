@@ -21,6 +21,8 @@ static void rewire(struct kunit *test, struct scene *scene, unsigned int rows, u
 	tft_rewire(test, &scene->wiring);
 	bench_set_u32(test, "panel", "bareglass,refresh-rate-hz", hz);
 	bench_delete_property(test, "tcon", "bareglass,min-refresh-hz");
+	/* Until then, the driver allows for what earlier flips have left. */
+	ssleep(11);
 }
 
 /* Shows black, and has white ready. */
@@ -91,12 +93,43 @@ static void blinking_blanks_leave_no_dc(struct kunit *test)
 	KUNIT_EXPECT_LT(test, bench_counter(test, "tft.worst_mean_uv"), MOST_MEAN_UV / 4);
 }
 
+/* The worst pixel's mean since the mark. */
+static int worst_dc_uv(struct kunit *test, const struct scene *scene)
+{
+	const s32 *uv;
+	int worst = 0;
+
+	bench_ask(test, "tft dc");
+	uv = bench_answer(NULL);
+	for (int i = 0; i < 3 * scene->wiring.width * scene->wiring.height; i++)
+		worst = max(worst, abs(uv[i]));
+	return worst;
+}
+
+/*
+ * Each binding switches the glass off once, and half a volt stays on it for a frame then. Each
+ * would also flip from the console to black in mid-pair, which only the first may.
+ */
+static void binding_again_and_again_leaves_no_dc(struct kunit *test)
+{
+	struct scene scene;
+
+	rewire(test, &scene, 2, 30);
+	for (int i = 0; i <= 6; i++) {
+		start(test, &scene);
+		bench_close(scene.client);
+		bench_unbind(test, "tcon");
+		bench_unbind(test, "panel");
+		if (!i)
+			bench_ask(test, "tft mark");
+	}
+	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), 2000);
+}
+
 /* Each picture has a whole pair of frames. But one takes three times as long to play. */
 static void a_costly_picture_and_a_cheap_one_leave_no_dc(struct kunit *test)
 {
 	struct scene scene;
-	const s32 *uv;
-	int worst = 0;
 
 	rewire(test, &scene, 8, 500);
 	bench_set_u32(test, "tcon", "bareglass,max-cpu-percent", 20);
@@ -109,12 +142,7 @@ static void a_costly_picture_and_a_cheap_one_leave_no_dc(struct kunit *test)
 		if (i == 8)
 			bench_ask(test, "tft mark");
 	}
-
-	bench_ask(test, "tft dc");
-	uv = bench_answer(NULL);
-	for (int i = 0; i < 3 * scene.wiring.width * scene.wiring.height; i++)
-		worst = max(worst, abs(uv[i]));
-	KUNIT_EXPECT_LT(test, worst, MOST_MEAN_UV / 4);
+	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), MOST_MEAN_UV / 4);
 }
 
 /* A white box crosses black glass and comes back, twice. Every frame has a new picture. */
@@ -205,6 +233,7 @@ static void a_cpu_that_was_too_slow_at_probe_is_tried_again(struct kunit *test)
 static struct kunit_case tft_cases[] = {
 	KUNIT_CASE_PARAM(no_rhythm_leaves_dc, rhythm_gen_params),
 	KUNIT_CASE(blinking_blanks_leave_no_dc),
+	KUNIT_CASE(binding_again_and_again_leaves_no_dc),
 	KUNIT_CASE(a_costly_picture_and_a_cheap_one_leave_no_dc),
 	KUNIT_CASE(an_animation_keeps_its_rate),
 	KUNIT_CASE(times_hold_on_a_cpu_that_speeds_up),

@@ -18,6 +18,10 @@ mutant "gpio-tcon: no flip may split a pair" gpio-tcon/gpio-tcon-step.c 's/ && !
 mutant "gpio-tcon: lines do not wait for their slots" gpio-tcon/gpio-tcon-step.c \
 	's/max\(player->ready, slot\)/player->ready/' \
 	gpio_tcon_tft_test t6l79-gpio a_costly_picture_and_a_cheap_one_leave_no_dc
+mutant "gpio-tcon: each binding parks with the same sign" panel-glass/glass-drv.c 's/^\tglass_stop.*/& glass->scan->past.odd_turn = 0;/' \
+	gpio_tcon_tft_test t6l79-gpio binding_again_and_again_leaves_no_dc
+mutant "gpio-tcon: each binding may fill the account anew" gpio-tcon/gpio-tcon-charge.c 's/if \(scan->past.split_ns\)/if (0)/' \
+	gpio_tcon_tft_test t6l79-gpio binding_again_and_again_leaves_no_dc
 mutant "gpio-tcon: TFT glass is parked in mid-pair" gpio-tcon/gpio-tcon-step.c \
 	's/ \|\| line->phase == GLASS_PICTURE \|\|/ ||/' \
 	gpio_tcon_tft_test t6l79-gpio blinking_blanks_leave_no_dc
