@@ -30,8 +30,9 @@ static const struct display {
 	const char *trims[2];
 	const char *model; /* if that has another name */
 	const char *direct; /* the panel's compatible */
+	unsigned int lit_ms; /* for a fault to reach a pin that seldom moves */
 } displays[] = {
-	{ "mem", "mem", "mem", "invert", { "0", "1" } },
+	{ "mem", "mem", "mem", "invert", { "0", "1" }, .lit_ms = 1100 },
 	{ "tied", "tied", "tied", "invert", { "0", "1" } },
 	{ "tft", "tft_host", NULL, "gamma_milli", { "2200", "1800" } },
 	{ "dac", "dac_host", "dacdac", "gamma_milli", { "2200", "1800" } },
@@ -132,6 +133,8 @@ static unsigned int ride_out(struct kunit *test, const char *what, unsigned int 
 
 	show_noise(board);
 	trim(test, 1);
+	if (board->display->lit_ms)
+		msleep(board->display->lit_ms);
 	bench_set_active(board->client, false);
 	failures = bench_heal();
 

@@ -81,8 +81,9 @@ static void interrupts_off_leave_dc(struct kunit *test)
 	bench_spin(6 * FRAME_MS);
 	local_irq_enable();
 	expect_picture_back(test, &scene);
-	bench_wait_vblanks(scene.client, 8, NULL);
-	/* So long a stall is close to the limit in volts too. */
+	/* So long a stall is close to the limit in volts too, which is judged twice a second. */
+	bench_wait_vblanks(scene.client, 16, NULL);
+	KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
 	bench_ask(test, "forget dc-volts");
 	bench_expect_violation(test, "dc");
 }

@@ -153,13 +153,17 @@ static void damage_accumulates(struct kunit *test)
 
 static void one_vblank_and_one_flip_a_frame(struct kunit *test)
 {
-	struct tft_wiring wiring;
-	struct bench_client *client = open_small(test, &wiring);
-	struct bench_fb *fbs[] = { tft_noise(client, 6), tft_noise(client, 7) };
 	struct bench_event last, event;
+	struct bench_client *client;
+	struct tft_wiring wiring;
+	struct bench_fb *fbs[2];
 	unsigned int i;
 	s64 frames;
 
+	tft_outwait_flips(test);
+	client = open_small(test, &wiring);
+	fbs[0] = tft_noise(client, 6);
+	fbs[1] = tft_noise(client, 7);
 	tft_show(client, fbs[0]);
 	KUNIT_ASSERT_EQ(test, bench_wait_vblanks(client, 1, &last), 0);
 	frames = bench_counter(test, "gate.frames");

@@ -21,8 +21,7 @@ static void rewire(struct kunit *test, struct scene *scene, unsigned int rows, u
 	tft_rewire(test, &scene->wiring);
 	bench_set_u32(test, "panel", "bareglass,refresh-rate-hz", hz);
 	bench_delete_property(test, "tcon", "bareglass,min-refresh-hz");
-	/* Until then, the driver allows for what earlier flips have left. */
-	ssleep(11);
+	tft_outwait_flips(test);
 }
 
 /* Shows black, and has white ready. */

@@ -3,6 +3,7 @@
 #ifndef TFT_WIRING_H
 #define TFT_WIRING_H
 
+#include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -347,6 +348,13 @@ static inline void tft_rewire(struct kunit *test, struct tft_wiring *wiring)
 }
 
 /* What the host's probe returns. */
+/* A new binding of gpio-tcon flips only between pairs while the last one's flips still count. */
+static inline void tft_outwait_flips(struct kunit *test)
+{
+	bench_unbind(test, "tcon");
+	ssleep(11);
+}
+
 static inline int tft_bind(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, bench_bind(test, "panel"), 0);
