@@ -12,7 +12,7 @@ mutant "TFT: VGH rises before VCOM" panel-glass/tft/glass-tft-panel.h '/^\tGLASS
 	glass_power_test t6l79-gpio blank_and_unblank
 mutant "TFT: the gate register is not flushed" panel-glass/tft/glass-tft-power.c '/wait_frames\(glass, 2 \* frames/d' \
 	glass_power_test t6l79-dpi blank_and_unblank
-mutant "TFT: no time for a supply to fall" panel-glass/glass-rail.c '/fsleep\(glass->discharge_ms/d' \
+mutant "TFT: no time for a supply to fall" panel-glass/glass-rail.c 's/fsleep\(glass->discharge_ms/fsleep(0/' \
 	glass_power_test t6l79-gpio each_supply_has_time_to_fall
 mutant "TFT: VGL falls under a stuck VGH" panel-glass/tft/glass-tft-of.c 's/ \| BIT\(GLASS_TFT_VGL\)//' \
 	glass_power_test t6l79-gpio vgl_and_logic_stay_under_a_vgh_that_will_not_go_off
