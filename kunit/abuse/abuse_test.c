@@ -31,11 +31,12 @@ static const struct display {
 	const char *model; /* if that has another name */
 	const char *direct; /* the panel's compatible */
 	unsigned int lit_ms; /* for a fault to reach a pin that seldom moves */
+	unsigned int pair_ms; /* of TFT glass that a thread scans */
 } displays[] = {
 	{ "mem", "mem", "mem", "invert", { "0", "1" }, .lit_ms = 1100 },
 	{ "tied", "tied", "tied", "invert", { "0", "1" } },
-	{ "tft", "tft_host", NULL, "gamma_milli", { "2200", "1800" } },
-	{ "dac", "dac_host", "dacdac", "gamma_milli", { "2200", "1800" } },
+	{ "tft", "tft_host", NULL, "gamma_milli", { "2200", "1800" }, .pair_ms = 200 },
+	{ "dac", "dac_host", "dacdac", "gamma_milli", { "2200", "1800" }, .pair_ms = 200 },
 	{ "stn", "stn_host", NULL, "v0_microvolt", { "24000000", "23000000" } },
 	{ "dpi", "clcd", "dpidac", "gamma_milli", { "2200", "1800" } },
 
@@ -132,6 +133,12 @@ static unsigned int ride_out(struct kunit *test, const char *what, unsigned int 
 	unsigned int failures, wrong;
 
 	show_noise(board);
+	/*
+	 * The bench's CPUs take turns, so a trim on one makes rows on the other up to 10 ms late.
+	 * That must not fall in the same frame of a pair each time.
+	 */
+	if (board->display->pair_ms)
+		msleep(bench_random(&board->random, board->display->pair_ms));
 	trim(test, 1);
 	if (board->display->lit_ms)
 		msleep(board->display->lit_ms);
