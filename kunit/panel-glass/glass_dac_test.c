@@ -125,7 +125,8 @@ KUNIT_ARRAY_PARAM(dac, dacs, dac_name);
 
 static int glass_dac_suite_init(struct kunit_suite *suite)
 {
-	return spi_register_driver(&dac_driver);
+	/* Under 6.1 a suite runs before its module is in sysfs, so that cannot own a driver. */
+	return __spi_register_driver(NULL, &dac_driver);
 }
 
 static void glass_dac_suite_exit(struct kunit_suite *suite)
