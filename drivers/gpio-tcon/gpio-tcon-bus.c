@@ -173,7 +173,7 @@ static int tcon_bus_play_one(struct tcon_bus *bus, u64 word)
 		return ret;
 
 	bus->word = word & GLASS_PINS;
-	if (bus->writes != TCON_SLOW || !changed || hold > bus->call_ns)
+	if (bus->writes != TCON_SLOW || !changed || hold > bus->call_ns || changed & bus->steady)
 		tcon_bus_hold(bus, changed, hold);
 	return 0;
 }
@@ -219,7 +219,8 @@ unsigned int tcon_bus_play(struct tcon_bus *bus, const u64 *words, unsigned int 
 	const u64 *word = words, *end = words + count;
 
 	while (word < end) {
-		if (bus->writes == TCON_SLOW && !bus->unsure) {
+		if (bus->writes == TCON_SLOW && !bus->unsure &&
+		    !((*word ^ bus->word) & bus->steady)) {
 			word = tcon_bus_play_run(bus, word, end);
 			if (word == end || bus->unsure)
 				break;
@@ -392,6 +393,7 @@ int tcon_bus_init(struct tcon_bus *bus, struct device *dev, const struct glass_s
 	int ret;
 
 	bus->data_lines = scan->data_lines;
+	bus->steady = scan->paced ? GLASS_PIN(GLASS_LATCH) : 0;
 	ret = tcon_read_number(dev, "bareglass,max-clock-hz", TCON_MIN_CLOCK_HZ, TCON_MAX_CLOCK_HZ,
 			       &hz);
 	if (ret)

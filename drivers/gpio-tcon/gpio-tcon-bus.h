@@ -38,6 +38,8 @@ enum tcon_writes {
  * @word_ns: the least time that a word lasts
  * @call_ns: how much of it the last write that was timed is trusted to take
  * @writes: whether that is enough
+ * @steady: Bits whose moves at the start of a line are waited for even then. On the verge, @writes
+ *	can change in step with the polarity, and a latch that moved with it would leave DC.
  * @tick_ns: the least step that the clock has been seen to take
  * @repeats: writes that are timed together, so that a coarse clock can see them
  * @timed_ns: the sum of those times since tcon_bus_write_ns()
@@ -59,6 +61,7 @@ struct tcon_bus {
 	unsigned int word_ns;
 	unsigned int call_ns;
 	enum tcon_writes writes;
+	u64 steady;
 	u32 tick_ns;
 	unsigned int repeats;
 	u64 timed_ns;
