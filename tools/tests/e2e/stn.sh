@@ -8,13 +8,18 @@ set -euo pipefail
 paint='printf "\033c\033]P1ffffff\033[41m\033[K\r\n\033[47m\033[K\033[0m" >/dev/tty1'
 
 # The console's bars have the voltages of theory: 2.1 V off, and 1.067 times that on.
+# A window's edge may part a late line from the frame that makes up for it. Steady DC is in every one.
 # console BOARD X GREY-Y BLACK-Y FRAMES
 console() {
 	local white grey black
 
 	"$top/tools/lcdsim" "$1" --run "
-		$paint; usleep 500000; probe stn measure $5 >/dev/null
-		until usleep 1000000 && [ \$(probe get stn.measured) = $5 ]; do :; done
+		$paint; usleep 500000
+		for window in 1 2 3; do
+			probe stn measure $5 >/dev/null
+			until usleep 1000000 && [ \$(probe get stn.measured) = $5 ]; do :; done
+			[ \$(probe get stn.dc_max_uv) -ge 200 ] || break
+		done
 		echo \$(probe stn rms $2 2) \$(probe stn rms $2 $3) \$(probe stn rms $2 $4)
 		probe get stn.dc_max_uv
 		[ \$(probe get stn.dc_max_uv) -lt 200 ]" >"$scratch/output" || ! cat "$scratch/output" || return
