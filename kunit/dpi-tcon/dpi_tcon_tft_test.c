@@ -85,19 +85,6 @@ static void an_active_low_gate_has_its_enable(struct kunit *test)
 	check_picture(test, &scene);
 }
 
-static s32 worst_uv(struct kunit *test, const struct scene *scene, const char *measure)
-{
-	const s32 *uv;
-	s32 worst = 0;
-
-	bench_ask(test, "tft %s", measure);
-	uv = bench_answer(NULL);
-	for (int i = 0; i < 3 * scene->wiring.width * scene->wiring.height; i++)
-		worst = max(worst, abs(uv[i]));
-
-	return worst;
-}
-
 /* Nothing but the port moves. One frame too many of 60 would leave 73 mV. */
 static void a_buffer_balances_with_interrupts_off(struct kunit *test)
 {
@@ -114,7 +101,7 @@ static void a_buffer_balances_with_interrupts_off(struct kunit *test)
 	frames = bench_counter(test, "tft.frames") - frames;
 	local_irq_enable();
 
-	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 5000);
+	KUNIT_EXPECT_LT(test, tft_worst_uv(test, &scene.wiring, "dc"), 5000);
 	KUNIT_EXPECT_GE(test, frames, 59);
 	msleep(50);
 	KUNIT_EXPECT_TRUE(test, direct_is_lit(test));
@@ -140,7 +127,7 @@ static void black_and_white_in_turn_leave_no_dc(struct kunit *test)
 
 	/* Thirty flips a second, and at most part of a frame left over. */
 	KUNIT_EXPECT_LE(test, ktime_us_delta(ktime_get(), start_at), 121 * FRAME_US);
-	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 40000);
+	KUNIT_EXPECT_LT(test, tft_worst_uv(test, &scene.wiring, "dc"), 40000);
 }
 
 static bool is_black(const struct scene *scene, const s32 *uv, unsigned int y)
@@ -264,7 +251,7 @@ static void blinking_blanks_leave_no_dc(struct kunit *test)
 		fsleep(FRAME_US / 2);
 		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
 	}
-	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 2000);
+	KUNIT_EXPECT_LT(test, tft_worst_uv(test, &scene.wiring, "dc"), 2000);
 }
 
 /* Nor if the drivers are bound anew for each. */
@@ -283,7 +270,7 @@ static void binding_again_and_again_leaves_no_dc(struct kunit *test)
 		bench_close(scene.client);
 		direct_unbind(test);
 	}
-	KUNIT_EXPECT_LT(test, worst_uv(test, &scene, "dc"), 2000);
+	KUNIT_EXPECT_LT(test, tft_worst_uv(test, &scene.wiring, "dc"), 2000);
 }
 
 /*
@@ -299,7 +286,7 @@ static void no_row_opens_under_a_vgh_that_will_not_go_off(struct kunit *test)
 	bench_fill(scene.fb, NULL, 0xffffff);
 	KUNIT_ASSERT_EQ(test, bench_show(scene.client, scene.fb), 0);
 	next_frame(test, &scene);
-	parked_uv = worst_uv(test, &scene, "across");
+	parked_uv = tft_worst_uv(test, &scene.wiring, "across");
 
 	for (int i = 0; i < 4; i++) {
 		bench_fill(scene.fb, NULL, 0);
@@ -309,7 +296,7 @@ static void no_row_opens_under_a_vgh_that_will_not_go_off(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, bench_set_active(scene.client, false), 0);
 		KUNIT_EXPECT_GT(test, bench_heal(), 0);
 		KUNIT_EXPECT_EQ(test, bench_rail(test, "avdd"), 0);
-		KUNIT_EXPECT_EQ(test, worst_uv(test, &scene, "across"), parked_uv);
+		KUNIT_EXPECT_EQ(test, tft_worst_uv(test, &scene.wiring, "across"), parked_uv);
 	}
 
 	KUNIT_ASSERT_EQ(test, bench_show(scene.client, scene.fb), 0);

@@ -92,19 +92,6 @@ static void blinking_blanks_leave_no_dc(struct kunit *test)
 	KUNIT_EXPECT_LT(test, bench_counter(test, "tft.worst_mean_uv"), MOST_MEAN_UV / 4);
 }
 
-/* The worst pixel's mean since the mark. */
-static int worst_dc_uv(struct kunit *test, const struct scene *scene)
-{
-	const s32 *uv;
-	int worst = 0;
-
-	bench_ask(test, "tft dc");
-	uv = bench_answer(NULL);
-	for (int i = 0; i < 3 * scene->wiring.width * scene->wiring.height; i++)
-		worst = max(worst, abs(uv[i]));
-	return worst;
-}
-
 /*
  * Each binding switches the glass off once, and half a volt stays on it for a frame then. Each
  * would also flip from the console to black in mid-pair, which only the first may.
@@ -122,7 +109,7 @@ static void binding_again_and_again_leaves_no_dc(struct kunit *test)
 		if (!i)
 			bench_ask(test, "tft mark");
 	}
-	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), 2000);
+	KUNIT_EXPECT_LT(test, tft_worst_uv(test, &scene.wiring, "dc"), 2000);
 }
 
 /* Each picture has a whole pair of frames. But one takes three times as long to play. */
@@ -141,7 +128,7 @@ static void a_costly_picture_and_a_cheap_one_leave_no_dc(struct kunit *test)
 		if (i == 8)
 			bench_ask(test, "tft mark");
 	}
-	KUNIT_EXPECT_LT(test, worst_dc_uv(test, &scene), MOST_MEAN_UV / 4);
+	KUNIT_EXPECT_LT(test, tft_worst_uv(test, &scene.wiring, "dc"), MOST_MEAN_UV / 4);
 }
 
 /* A white box crosses black glass and comes back, twice. Every frame has a new picture. */

@@ -347,7 +347,6 @@ static inline void tft_rewire(struct kunit *test, struct tft_wiring *wiring)
 	bench_load(test, "%s", models->text);
 }
 
-/* What the host's probe returns. */
 /* A new binding of gpio-tcon flips only between pairs while the last one's flips still count. */
 static inline void tft_outwait_flips(struct kunit *test)
 {
@@ -355,6 +354,7 @@ static inline void tft_outwait_flips(struct kunit *test)
 	ssleep(11);
 }
 
+/* What the host's probe returns. */
 static inline int tft_bind(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, bench_bind(test, "panel"), 0);
@@ -395,6 +395,21 @@ static inline void tft_show(struct bench_client *client, struct bench_fb *fb)
 {
 	KUNIT_ASSERT_EQ(client->test, bench_show(client, fb), 0);
 	KUNIT_ASSERT_EQ(client->test, bench_wait_vblanks(client, 1, NULL), 0);
+}
+
+/* The largest size, over all sub-pixels, of the model's @measure: "dc" or "across". */
+static inline s32 tft_worst_uv(struct kunit *test, const struct tft_wiring *wiring,
+			       const char *measure)
+{
+	const s32 *uv;
+	s32 worst = 0;
+
+	bench_ask(test, "tft %s", measure);
+	uv = bench_answer(NULL);
+	for (int i = 0; i < 3 * wiring->width * wiring->height; i++)
+		worst = max(worst, abs(uv[i]));
+
+	return worst;
 }
 
 /* The voltage of each sub-pixel, until the next request. */
