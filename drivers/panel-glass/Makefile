@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
-panel-glass-y := glass-core.o glass-dac.o glass-drv.o glass-of.o glass-pin.o glass-rail.o \
-		 glass-raster.o glass-supply.o
+panel-glass-y := glass-core.o glass-dac.o glass-drv.o glass-of.o glass-past.o glass-pin.o \
+		 glass-rail.o glass-raster.o glass-supply.o
 panel-glass-y += stn/glass-stn-raster.o tft/glass-tft-raster.o
 panel-glass-y += stn/glass-stn-greys.o stn/glass-stn-of.o stn/glass-stn-power.o \
 		 stn/glass-stn-scan.o stn/glass-stn-sysfs.o stn/glass-stn-v0.o

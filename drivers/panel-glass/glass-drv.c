@@ -16,7 +16,6 @@
  */
 
 #include <linux/debugfs.h>
-#include <linux/hash.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -32,17 +31,8 @@
 #include "tft/glass-tft.h"
 
 #define GLASS_DEFAULT_DISCHARGE_MS	10
-#define GLASS_PAST_HASH_BITS		6
 
 static struct dentry *glass_debugfs_root;
-
-/* Of panels that were unbound. The rare two that share an entry only start with the wrong past. */
-static struct glass_past glass_pasts[BIT(GLASS_PAST_HASH_BITS)];
-
-static struct glass_past *glass_kept_past(const struct glass *glass)
-{
-	return &glass_pasts[hash_ptr(glass->dev, GLASS_PAST_HASH_BITS)];
-}
 
 static int glass_levels_show(struct seq_file *m, void *unused)
 {
@@ -83,11 +73,15 @@ static int glass_parse(struct glass *glass)
 	if (ret)
 		return ret;
 
+	glass->past = glass_past_of(glass->dev);
+	if (!glass->past)
+		return -ENOMEM;
+
 	glass->mode.width_mm = width_mm;
 	glass->mode.height_mm = height_mm;
 	glass->scan->width_mm = width_mm;
 	glass->scan->height_mm = height_mm;
-	glass->scan->past = *glass_kept_past(glass);
+	glass->scan->past = *glass->past;
 	glass->mode.type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED;
 	drm_mode_set_name(&glass->mode);
 
@@ -161,7 +155,7 @@ static void glass_remove(struct platform_device *pdev)
 	unregister_reboot_notifier(&glass->reboot);
 	debugfs_remove(glass->debugfs);
 	glass_stop(glass);
-	*glass_kept_past(glass) = glass->scan->past;
+	*glass->past = glass->scan->past;
 }
 
 /*
@@ -246,6 +240,7 @@ static void __exit glass_exit(void)
 {
 	platform_driver_unregister(&glass_driver);
 	glass_supplies_forget();
+	glass_pasts_forget();
 	debugfs_remove(glass_debugfs_root);
 }
 module_exit(glass_exit);

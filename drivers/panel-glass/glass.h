@@ -21,6 +21,7 @@
 struct attribute_group;
 struct device_node;
 struct glass;
+struct glass_past;
 struct glass_rail;
 struct glass_scan;
 struct gpio_desc;
@@ -108,6 +109,7 @@ struct glass_chip {
  * @discharge_ms: "bareglass,discharge-time-ms"
  * @orientation: "rotation"
  * @scan: for a host that plays bus words
+ * @past: where &glass_scan.past is kept while the panel is unbound
  * @watchers: hosts that want to know when their stored rows are out of date
  * @reboot: hears of a shutdown before any device does
  * @debugfs: the panel's directory
@@ -143,6 +145,7 @@ struct glass {
 	enum drm_panel_orientation orientation;
 
 	struct glass_scan *scan;
+	struct glass_past *past;
 	struct blocking_notifier_head watchers;
 	struct notifier_block reboot;
 	struct dentry *debugfs;
@@ -179,6 +182,11 @@ void glass_stop(struct glass *glass);
 int glass_limit(struct glass *glass, enum glass_power ceiling);
 void glass_halt(struct glass *glass);
 void glass_redraw(struct glass *glass);
+
+/* glass-past.c */
+
+struct glass_past *glass_past_of(struct device *dev);
+void glass_pasts_forget(void);
 
 /* glass-of.c: each of these logs the property and the limit when it fails. */
 
