@@ -41,15 +41,19 @@ int glass_refuse(struct glass *glass, const char *property, const char *fmt, ...
  */
 int glass_require_u32(struct glass *glass, const char *property, u32 min, u32 max, u32 *value)
 {
+	u32 cell;
+
 	if (!device_property_present(glass->dev, property))
 		return glass_refuse(glass, property, "is required");
 
 	if (device_property_count_u32(glass->dev, property) != 1 ||
-	    device_property_read_u32(glass->dev, property, value))
+	    device_property_read_u32(glass->dev, property, &cell))
 		return glass_refuse(glass, property, "must be one cell");
 
-	if (*value < min || *value > max)
-		return glass_refuse(glass, property, "%u is outside %u to %u", *value, min, max);
+	if (cell < min || cell > max)
+		return glass_refuse(glass, property, "%u is outside %u to %u", cell, min, max);
+
+	*value = cell;
 
 	return 0;
 }

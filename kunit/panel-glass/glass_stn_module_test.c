@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Passive-matrix modules: every bus, kind of M and set of supplies, in greys and in colour. */
 
+#include <linux/gpio/consumer.h>
 #include <linux/of.h>
 
 #include <drm/drm_panel.h>
@@ -269,6 +270,50 @@ static void the_drive_is_on_for_its_times_around_dispoff(struct kunit *test)
 	}
 }
 
+static void set_boot_on(struct kunit *test, const char *regulator)
+{
+	bench_unbind(test, regulator);
+	bench_set_bool(test, regulator, "regulator-boot-on", true);
+	KUNIT_ASSERT_EQ(test, bench_bind(test, regulator), 0);
+}
+
+/* A boot loader has left the glass lit, and its scan stopped. That is not our fault. */
+static void glass_that_is_found_lit_has_its_dispoff_time(struct kunit *test)
+{
+	struct scene scene = { { { .greys = 2 }, &knob, "dispoff-ms=300" } };
+	struct gpio_desc *dispoff;
+
+	rewire(test, &scene);
+	bench_set_u32(test, "panel", "bareglass,dispoff-time-ms", 300);
+	/* Or else the panel would be probed as soon as its regulators are back. */
+	bench_set_string(test, "panel", "compatible", "none");
+	set_boot_on(test, "vdd");
+	set_boot_on(test, "fixed");
+	dispoff = gpiod_get(bench_device(test, "panel"), "dispoff", GPIOD_OUT_LOW);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dispoff);
+	gpiod_put(dispoff);
+	msleep(60);
+	bench_ask(test, "forget");
+	glass_expect_events(test, "+vdd +vee");
+
+	bench_set_string(test, "panel", "compatible", "bareglass,stn-module");
+	KUNIT_ASSERT_EQ(test, bench_bind(test, "panel"), 0);
+	glass_expect_events(test, "-vee");
+	bench_expect_no_violations(test);
+}
+
+static void glass_with_no_power_does_not_hold_up_the_probe(struct kunit *test)
+{
+	struct scene scene = { { { .greys = 2 }, &knob } };
+	ktime_t start;
+
+	rewire(test, &scene);
+	bench_set_u32(test, "panel", "bareglass,dispoff-time-ms", 1000);
+	start = ktime_get();
+	KUNIT_ASSERT_EQ(test, bench_bind(test, "panel"), 0);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), start), 1000);
+}
+
 static const struct glass_scan *bind_scan(struct kunit *test)
 {
 	struct drm_panel *panel;
@@ -501,6 +546,8 @@ static struct kunit_case module_cases[] = {
 	KUNIT_CASE(all_4096_colours_are_apart_and_leave_no_dc),
 	KUNIT_CASE(each_time_is_kept),
 	KUNIT_CASE(the_drive_is_on_for_its_times_around_dispoff),
+	KUNIT_CASE(glass_that_is_found_lit_has_its_dispoff_time),
+	KUNIT_CASE(glass_with_no_power_does_not_hold_up_the_probe),
 	KUNIT_CASE(a_line_ends_with_the_setup_times),
 	KUNIT_CASE(a_row_is_stored_in_few_instructions),
 	KUNIT_CASE(without_dispoff_a_stall_drops_vee),

@@ -202,8 +202,6 @@ int glass_stn_parse_module(struct glass_stn_panel *panel)
 
 	/* Glass that is found live goes off with this time, or without it if it is refused. */
 	ret = glass_read_u32(glass, MODULE_DISPOFF_TIME, 0, 1000, &panel->dispoff_ms);
-	if (ret)
-		panel->dispoff_ms = 0;
 
 	return glass_stn_parse_power(panel, glass_stn_module_rails,
 				     ARRAY_SIZE(glass_stn_module_rails)) ?:

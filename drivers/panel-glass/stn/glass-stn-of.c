@@ -197,6 +197,18 @@ static int glass_stn_parse_dispoff(struct glass_stn_panel *panel)
 	return 0;
 }
 
+/* If so, the glass may have been lit until the probe took DISPOFF. */
+static bool glass_stn_has_power(const struct glass *glass)
+{
+	unsigned int i;
+
+	for (i = 0; i < glass->num_rails; i++)
+		if (glass_rail_is_up(&glass->rails[i]))
+			return true;
+
+	return false;
+}
+
 /* This comes first, so that glass found live is made safe whatever else is wrong with the node. */
 int glass_stn_parse_power(struct glass_stn_panel *panel, const struct glass_rail_spec *specs,
 			  unsigned int count)
@@ -215,8 +227,8 @@ int glass_stn_parse_power(struct glass_stn_panel *panel, const struct glass_rail
 	glass_supply_note_inputs(vdd, glass->chip->name, LH1560F_VIH_PERCENT);
 	panel->settle_ms = GLASS_STN_DEFAULT_SETTLE_MS;
 
-	/* The glass may have been lit until DISPOFF was taken just now. */
-	fsleep(panel->dispoff_ms * USEC_PER_MSEC);
+	if (glass_stn_has_power(glass))
+		fsleep(panel->dispoff_ms * USEC_PER_MSEC);
 
 	return glass_rails_take_over(glass) ?:
 	       glass_read_u32(glass, "bareglass,settle-time-ms", 0, 1000, &panel->settle_ms);

@@ -31,6 +31,8 @@ mutant "module: VEE stays on through a stall" panel-glass/stn/glass-stn-guard.c 
 	"${module[@]}" without_dispoff_a_stall_drops_vee
 mutant "module: the drive falls with DISPOFF" panel-glass/stn/glass-stn-power.c 's/if \(lit && !ret\)/if (lit \&\& ret)/' \
 	"${module[@]}" the_drive_is_on_for_its_times_around_dispoff
+mutant "module: a drive that is found on falls with DISPOFF" panel-glass/stn/glass-stn-of.c 's/if \(glass_stn_has_power/if (!glass_stn_has_power/' \
+	"${module[@]}" glass_that_is_found_lit_has_its_dispoff_time
 mutant "module: nothing need guard the glass" panel-glass/stn/glass-stn-module.c 's/if \(glass_rail_is_up\(vee\)\)/if (false)/' \
 	"${module[@]}" without_dispoff_vee_must_have_a_switch
 mutant "module: the contrast is always VEE" panel-glass/stn/glass-stn-module.c 's/if \(!rail->regulator\)/if (true)/' \
