@@ -267,18 +267,13 @@ static bool is_on_this_board(const struct display *display)
 	return display->direct && has_node(display->direct);
 }
 
-static int is_framebuffer(struct device *dev, void *unused)
-{
-	return str_has_prefix(dev_name(dev), "fb");
-}
-
 /* dpi-tcon makes its card, and then its framebuffer, some time after the port has come. */
 static void bind_port(struct kunit *test, const struct display *display)
 {
 	struct device *dev = bench_device(test, display->host);
 
 	KUNIT_ASSERT_EQ(test, bench_bind(test, "host"), 0);
-	for (int waited = 0; !device_for_each_child(dev, NULL, is_framebuffer); waited++) {
+	for (int waited = 0; !bench_has_framebuffer(dev); waited++) {
 		KUNIT_ASSERT_LT(test, waited, 50);
 		msleep(RESPONSE_MS);
 	}

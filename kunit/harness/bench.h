@@ -112,6 +112,7 @@ void bench_unbind(struct kunit *test, const char *node);
  * that the driver core probes in turn have finished on return.
  */
 int bench_bind(struct kunit *test, const char *node);
+bool bench_has_framebuffer(struct device *dev);
 /* pl111 leaves its polling work queued when it is unbound, and frees it. Other hosts are left. */
 void bench_stop_polling(struct device *host);
 

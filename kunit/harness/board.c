@@ -57,6 +57,12 @@ static int is_framebuffer(struct device *dev, void *unused)
 	return str_has_prefix(dev_name(dev), "fb");
 }
 
+bool bench_has_framebuffer(struct device *dev)
+{
+	return device_for_each_child(dev, NULL, is_framebuffer);
+}
+EXPORT_SYMBOL_GPL(bench_has_framebuffer);
+
 static int is_bound_dpi_tcon(struct device *dev, const void *unused)
 {
 	return dev->driver && !strcmp(dev->driver->name, "dpi-tcon");
@@ -83,7 +89,7 @@ static void await_card(struct device *tcon, struct device *host)
 	msleep(40);
 	device_lock(host);
 	device_unlock(host);
-	for (int i = 0; i < 250 && !device_for_each_child(tcon, NULL, is_framebuffer) &&
+	for (int i = 0; i < 250 && !bench_has_framebuffer(tcon) &&
 	     !bench_logged("there will be no display"); i++)
 		msleep(20);
 }
