@@ -6,7 +6,7 @@ set -euo pipefail
 need sigrok-cli time
 program=$("$top/tools/sim/setup/replay")
 
-# row LABEL FILE: the best of three runs, in the processor's time, sigrok-cli's included.
+# row LABEL FILE: the best of three runs, in the processor's time.
 row() {
 	local edges
 

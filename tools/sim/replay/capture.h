@@ -57,7 +57,7 @@ struct capture {
 
 /* Read the header. @period_ps is 0 unless the user knows it. On failure see input.error. */
 bool capture_open(struct capture *capture, int fd, double period_ps);
-bool capture_open_sigrok(struct capture *capture, char *path, double period_ps);
+bool capture_open_sigrok(struct capture *capture, int fd, char *path, double period_ps);
 void capture_close(struct capture *capture);
 
 /* NULL at the end, or with input.error set. Times never fall. */

@@ -77,6 +77,13 @@ static void narrow(struct input *input, const unsigned char *bytes, size_t size)
 	}
 }
 
+void input_count(struct input *input, size_t size)
+{
+	input->bytes += size;
+	if (input->progress)
+		input->progress(input);
+}
+
 /* A pipe may give less at a time than it takes to tell the encoding. */
 size_t input_chunk(struct input *input, unsigned char *bytes)
 {
@@ -90,9 +97,7 @@ size_t input_chunk(struct input *input, unsigned char *bytes)
 		input->finished = !more || input->error[0];
 		size += more > 0 ? more : 0;
 	}
-	input->bytes += size;
-	if (input->progress)
-		input->progress(input);
+	input_count(input, size);
 	return size;
 }
 

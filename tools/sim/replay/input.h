@@ -36,6 +36,9 @@ char *input_line(struct input *input);
 /* For a file that is no text: INPUT_CHUNK bytes, or fewer at its end. */
 size_t input_chunk(struct input *input, unsigned char *bytes);
 
+/* For a reader that has had so many bytes by its own means. */
+void input_count(struct input *input, size_t size);
+
 /* Keep the first error, with the number of the line. Returns false. */
 __attribute__((format(printf, 2, 3))) bool input_fail(struct input *input, const char *format, ...);
 

@@ -56,7 +56,7 @@ static void open_capture(char *path)
 	if (fd < 0 || fstat(fd, &status))
 		err(1, "%s", path);
 	zipped = fd != STDIN_FILENO && pread(fd, start, 4, 0) == 4 && !memcmp(start, "PK\3\4", 4);
-	if (zipped ? !capture_open_sigrok(capture, path, period_ps) :
+	if (zipped ? !capture_open_sigrok(capture, fd, path, period_ps) :
 		     !capture_open(capture, fd, period_ps))
 		errx(1, "%s: %s", path, capture->input.error);
 	if (!zipped && S_ISREG(status.st_mode))
@@ -162,5 +162,7 @@ int main(int argc, char **argv)
 	if (!play_capture(&replay))
 		fail(false);
 	good = verdict_print(&replay);
-	return !(save_results() && good);
+	good &= save_results();
+	capture_close(&replay.capture);
+	return !good;
 }

@@ -22,6 +22,20 @@ from_sigrok() {
 			--at "$(cat $memlcd.vcd.end)" && cmp $memlcd.png replayed.png
 }
 
+# Only sigrok-cli can unpack this copy, so it is a check on our own reading of the first.
+through_sigrok_cli() {
+	python3 - <<-'END' || return
+	from zipfile import ZIP_BZIP2, ZipFile
+	with ZipFile("board.sr") as old, ZipFile("bzip2.sr", "w", ZIP_BZIP2) as new:
+	    for name in old.namelist():
+	        new.writestr(name, old.read(name))
+	END
+	"$top/tools/sim/setup/models" "$top/dts/boards/$memlcd.dts" >models &&
+		fails_with 'needs sigrok-cli' env PATH=/nonexistent "$top/build/replay/lcdsim-replay" models bzip2.sr &&
+		PATH=/nonexistent "$top/build/replay/lcdsim-replay" models board.sr --report ours &&
+		"$lcdsim" $memlcd --replay bzip2.sr --report theirs && diff ours theirs
+}
+
 # The capture ends with the glass cleared and off.
 last_picture() {
 	capture $t6l79 0.13 "${tft[@]}" to= && "$lcdsim" $t6l79 --replay capture --png replayed.png &&
@@ -75,7 +89,7 @@ cut_file() {
 }
 
 cut_session() {
-	head -c 300 board.sr >short.sr && fails_with 'short.sr: sigrok-cli finds no' "$lcdsim" $memlcd --replay short.sr
+	head -c 300 board.sr >short.sr && fails_with 'short.sr: .*seems cut' "$lcdsim" $memlcd --replay short.sr
 }
 
 # 70 MB through a pipe, in 30 MB of address space.
@@ -105,6 +119,7 @@ check "a passive matrix from mid stream, as Logic 1 does" resampled $stn 2 0.65 
 check "an LH168 from mid stream, as sigrok does" resampled $lh168 0 0.07 "${tft[@]}" format=sigrok
 check "a T6L79 from mid stream" resampled $t6l79 0 0.07 "${tft[@]}" format=logic2
 check "a .sr file" from_sigrok
+check "and the same through sigrok-cli" through_sigrok_cli
 check "glass that ends blank gives its last still picture" last_picture
 
 check "a Memory LCD's lost clock is found" finds 'closing-clocks' $memlcd 0.2 "${spi[@]}" format=sigrok after=0.1 drop=SCLK

@@ -12,10 +12,10 @@ vpath %.c $(here) $(wildcard $(models)/*/)
 # Only these: a header that had moved would otherwise leave its users as they are.
 .SECONDARY: $(shared) $(patsubst $(here)/%.c,$(O)/%.o,$(wildcard $(here)/*_test.c))
 $(O)/%_test: $(O)/%_test.o $(shared)
-	$(CC) $(CFLAGS) -o $@ $^ -lm
+	$(CC) $(CFLAGS) -o $@ $^ -lm -lz
 
 replay := $(abspath $(models)/../replay)
-$(O)/capture_test $(O)/replay_test: \
+$(O)/capture_test $(O)/replay_test $(O)/session_test: \
 	$(patsubst $(replay)/%.c,$(O)/replay/%.o,$(filter-out %/main.c,$(wildcard $(replay)/*.c)))
 
 $(O)/replay/%.o: $(replay)/%.c

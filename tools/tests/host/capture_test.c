@@ -80,33 +80,12 @@ static const struct dialect {
 	{ "analog columns", "Time[s], A, Time[s], A analog\n", "two columns of times" },
 };
 
-static char result[512];
-
 static const char *read_all(const void *bytes, size_t size, double period_ps)
 {
-	FILE *file = fmemopen(result, sizeof(result), "w");
 	int fd = memory_file(bytes, size);
-	const struct moment *moment;
 	struct capture capture;
 
-	if (capture_open(&capture, fd, period_ps)) {
-		for (int i = 0; i < capture.channel_count; i++) {
-			capture.channels[i].slot = i;
-			fprintf(file, "%s%s", i ? " " : "", capture.channels[i].path);
-		}
-		fputc(':', file);
-		while ((moment = capture_next(&capture))) {
-			fprintf(file, " %lld=", (long long)moment->ps);
-			for (int i = 0; i < capture.channel_count; i++)
-				fputc('0' + has_slot(moment->bits, i), file);
-		}
-	}
-	fclose(file);
-	if (capture.input.error[0])
-		strcpy(result, capture.input.error);
-	capture_close(&capture);
-	close(fd);
-	return result;
+	return read_to_text(&capture, capture_open(&capture, fd, period_ps), fd);
 }
 
 static size_t widen_text(const char *text, size_t size, char *wide, bool big_endian)
@@ -137,16 +116,6 @@ static void test_dialects(void)
 	tap_ok(!strcmp(read_all(text, strlen(text), 500), AB), "sample numbers with a rate");
 	memset(line, 'a', sizeof(line));
 	tap_ok(strstr(read_all(line, sizeof(line), 0), "line 1: longer than"), "an endless line");
-}
-
-static uint64_t state = 1;
-
-static unsigned int below(unsigned int limit)
-{
-	state ^= state << 13;
-	state ^= state >> 7;
-	state ^= state << 17;
-	return (state >> 20) % limit;
 }
 
 /* A 1 MHz clock of its own, in bursts, with the times rounded as Logic 2 prints them. */
@@ -253,7 +222,7 @@ int main(int argc, char **argv)
 	for (int i = 0; i < COUNT(rates); i++)
 		test_guess(rates[i]);
 	if (argc == 3)
-		state = atoll(argv[2]) ?: 1;
+		random_state = atoll(argv[2]) ?: 1;
 	test_damage(argc == 3 ? atoi(argv[1]) : 300);
 	return tap_done();
 }

@@ -60,8 +60,8 @@ reads_boards() {
 }
 
 fuzzes() {
-	refresh "Building capture_test" "$top/build/host" -f "$top/tools/tests/host/Makefile" \
-		"$top/build/host/capture_test" && "$top/build/host/capture_test" 3000 2
+	refresh "Building $1" "$top/build/host" -f "$top/tools/tests/host/Makefile" \
+		"$top/build/host/$1" && "$top/build/host/$1" "$2" 2
 }
 
 board=direct-small-t6l79-mxsfb
@@ -99,4 +99,5 @@ check "u340qbn01: its own trace" own_trace u340qbn01 10000
 check "a board's models are those of its compiled tree" reads_boards ls013b7dh03-minimal t6l79-dpi pi3-stn-qvga
 check "every board can be wired to a capture" every_board_is_wired
 check "the models say what each rule needs" needs_name_every_rule
-check "the readers stand up to many more damaged files" fuzzes
+check "the readers stand up to many more damaged files" fuzzes capture_test 3000
+check "and to many more damaged archives" fuzzes session_test 20000
