@@ -16,6 +16,7 @@
 #define STN_V0_UV	22000000
 #define STN_BIAS	10
 #define STN_FRAME_NS	(NSEC_PER_SEC / 70)
+#define STN_LATE_NS	5000
 
 /* A zero takes the default that stn_rewire() gives. */
 struct stn_wiring {
@@ -237,25 +238,55 @@ static inline void stn_await_measure(struct kunit *test, unsigned int frames)
 }
 
 /* A steady 0.2 mV, and in so short a window also one line that an interrupt has delayed. */
-static inline void stn_expect_no_dc(struct kunit *test, unsigned int frames)
+static inline s64 stn_dc_limit_uv(unsigned int frames)
 {
-	KUNIT_EXPECT_LT(test, bench_counter(test, "stn.dc_max_uv"),
-			200 + div_u64(5000ULL * STN_V0_UV, frames * STN_FRAME_NS));
+	return 200 + div_u64((u64)STN_LATE_NS * STN_V0_UV, frames * STN_FRAME_NS);
 }
 
-/* Over a grey cycle in each polarity. Returns RMS microvolts, until the next request. */
+static inline void stn_expect_no_dc(struct kunit *test, unsigned int frames)
+{
+	KUNIT_EXPECT_LT(test, bench_counter(test, "stn.dc_max_uv"), stn_dc_limit_uv(frames));
+}
+
+static inline void stn_take_window(struct kunit *test, unsigned int frames)
+{
+	bench_ask(test, "stn measure %u", frames);
+	stn_await_measure(test, frames);
+}
+
+/*
+ * A rare interrupt takes longer than STN_LATE_NS. It makes one line longer and the next as much
+ * shorter. A stall, or making up for one, is on another scale and is no excuse.
+ */
+static inline bool stn_met_a_long_interrupt(struct kunit *test)
+{
+	s64 spread = bench_counter(test, "stn.line_max_ns") -
+		     bench_counter(test, "stn.line_min_ns");
+
+	return spread > STN_LATE_NS && spread < 8 * STN_LATE_NS;
+}
+
+/*
+ * Over a grey cycle in each polarity, with the model's statistics begun anew. Returns RMS
+ * microvolts, until the next request.
+ */
 static inline const s32 *stn_measure(struct kunit *test, const struct stn_wiring *wiring)
 {
 	unsigned int frames = 2 * (wiring->greys - 1);
 	const s32 *uv;
 	size_t size;
 
+	bench_ask(test, "stn restart");
 	/* Pairs may hold in the first cycle of a picture. */
 	if (wiring->greys > 2)
 		fsleep(frames * (STN_FRAME_NS / NSEC_PER_USEC));
 
-	bench_ask(test, "stn measure %u", frames);
-	stn_await_measure(test, frames);
+	stn_take_window(test, frames);
+	if (bench_counter(test, "stn.dc_max_uv") >= stn_dc_limit_uv(frames) &&
+	    stn_met_a_long_interrupt(test)) {
+		kunit_info(test, "an interrupt has spoilt the window; taking one more\n");
+		stn_take_window(test, frames);
+	}
 	stn_expect_no_dc(test, frames);
 
 	bench_ask(test, "stn rms");

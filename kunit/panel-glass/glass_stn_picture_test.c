@@ -89,7 +89,6 @@ static void the_lit_share_is_steady(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(greys); i++) {
 		bench_fill(scene.fb, NULL, greys[i][0] * 0x010101);
 		stn_show(&scene);
-		bench_ask(test, "stn restart");
 		stn_measure(test, &scene.wiring);
 		KUNIT_EXPECT_EQ(test, bench_counter(test, "stn.lit_min_ppm"),
 				greys[i][1] * 1000000 / 15);
@@ -139,7 +138,6 @@ static void the_curve_chooses_the_greys(struct kunit *test)
 static int lit_percent(struct kunit *test, struct stn_scene *scene)
 {
 	KUNIT_ASSERT_EQ(test, bench_wait_vblanks(scene->client, 4, NULL), 0);
-	bench_ask(test, "stn restart");
 	stn_measure(test, &scene->wiring);
 
 	return DIV_ROUND_CLOSEST((int)bench_counter(test, "stn.lit_max_ppm"), 10000);
