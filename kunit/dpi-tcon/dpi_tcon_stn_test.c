@@ -29,8 +29,7 @@ static const s32 *take_rms(struct kunit *test)
 	unsigned int frames = frames_in_buffer(test);
 
 	bench_ask(test, "stn restart");
-	bench_ask(test, "stn measure %u", frames);
-	stn_await_measure(test, frames);
+	stn_take_window(test, frames);
 	KUNIT_EXPECT_LT(test, bench_counter(test, "stn.dc_max_uv"), 100);
 	bench_ask(test, "stn rms");
 

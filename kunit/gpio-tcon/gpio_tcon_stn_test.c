@@ -123,8 +123,7 @@ static void greys_that_move_keep_their_rate_and_shade(struct kunit *test)
 	/* At full speed, half a cycle has every step once. */
 	msleep(2000);
 	for (int i = 0; i < 3; i++) {
-		bench_ask(test, "stn measure %u", period);
-		stn_await_measure(test, period);
+		stn_take_window(test, period);
 		KUNIT_EXPECT_LT(test, abs(bench_ask(test, "stn rms 0 0") - still_uv), step_uv / 20);
 	}
 }

@@ -282,7 +282,7 @@ static inline const s32 *stn_measure(struct kunit *test, const struct stn_wiring
 		fsleep(frames * (STN_FRAME_NS / NSEC_PER_USEC));
 
 	stn_take_window(test, frames);
-	if (bench_counter(test, "stn.dc_max_uv") >= stn_dc_limit_uv(frames) &&
+	if (frames == 2 && bench_counter(test, "stn.dc_max_uv") >= stn_dc_limit_uv(frames) &&
 	    stn_met_a_long_interrupt(test)) {
 		kunit_info(test, "an interrupt has spoilt the window; taking one more\n");
 		stn_take_window(test, frames);
